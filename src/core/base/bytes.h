@@ -1,0 +1,110 @@
+// Writing and reading the primitives of the stored form. docs/format.md defines them.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+#include "core/base/error.h"
+#include "core/base/memory.h"
+
+namespace summaries {
+
+using Bytes = std::string_view;
+
+inline std::uint8_t byte_at(Bytes bytes, std::size_t index) {
+  return static_cast<std::uint8_t>(bytes[index]);
+}
+
+// Each of these converts in both directions.
+inline std::uint64_t little_endian(std::uint64_t word) {
+  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+inline std::uint64_t big_endian(std::uint64_t word) {
+  return std::endian::native == std::endian::big ? word : __builtin_bswap64(word);
+}
+
+inline std::uint64_t load_word(const char* bytes) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+// The first eight bytes, padded with zeros, as a number that sorts as they do.
+inline std::uint64_t leading_word(Bytes bytes) {
+  if (bytes.size() >= 8) return big_endian(load_word(bytes.data()));
+  std::uint64_t word = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    word |= std::uint64_t{byte_at(bytes, i)} << (56 - 8 * i);
+  }
+  return word;
+}
+
+class Writer {
+ public:
+  void byte(std::uint8_t value) { out_.push_back(static_cast<char>(value)); }
+  void word(std::uint64_t value) {
+    value = little_endian(value);
+    out_.append(reinterpret_cast<const char*>(&value), sizeof value);
+  }
+  void real(double value) { word(std::bit_cast<std::uint64_t>(value)); }
+  void varint(std::uint64_t value) {
+    for (; value >= 0x80; value >>= 7) byte(static_cast<std::uint8_t>(value | 0x80));
+    byte(static_cast<std::uint8_t>(value));
+  }
+  void raw(Bytes bytes) { out_.append(bytes); }
+  void blob(Bytes bytes) {
+    varint(bytes.size());
+    raw(bytes);
+  }
+
+  Bytes written() const { return out_; }
+  String release() && { return std::move(out_); }
+
+ private:
+  String out_;
+};
+
+// Every read is checked against the end, since a checksum can be forged.
+class Reader {
+ public:
+  explicit Reader(Bytes bytes) : rest_(bytes) {}
+
+  Bytes raw(std::uint64_t count) {
+    require_stored(count <= rest_.size(), "it ends early");
+    const Bytes taken = rest_.substr(0, count);
+    rest_.remove_prefix(count);
+    return taken;
+  }
+  std::uint8_t byte() { return byte_at(raw(1), 0); }
+  std::uint64_t word() { return little_endian(load_word(raw(8).data())); }
+  double real() { return std::bit_cast<double>(word()); }
+  std::uint64_t varint() {
+    std::uint64_t value = 0;
+    for (unsigned shift = 0;; shift += 7) {
+      const std::uint64_t part = byte();
+      require_stored(shift < 63 || part == 1, "a number is too long");
+      value |= (part & 0x7f) << shift;
+      if (part >= 0x80) continue;
+      require_stored(part != 0 || shift == 0, "a number is padded");
+      return value;
+    }
+  }
+  Bytes blob() { return raw(varint()); }
+
+  // The number of items that follow. Each takes a byte or more, so the caller may allocate for it.
+  std::size_t count() {
+    const std::uint64_t items = varint();
+    require_stored(items <= rest_.size(), "it declares more items than it holds");
+    return items;
+  }
+
+  Bytes rest() const { return rest_; }
+  bool done() const { return rest_.empty(); }
+
+ private:
+  Bytes rest_;
+};
+
+}  // namespace summaries

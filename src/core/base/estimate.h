@@ -1,0 +1,25 @@
+// Estimates with error bounds, and the tail bounds that produce them.
+#pragma once
+
+namespace summaries {
+
+struct Estimate {
+  double value = 0;
+  double low = 0;
+  double high = 0;
+};
+
+// The chance that bounds at this confidence may miss. Refuses a confidence outside (0, 1).
+double miss_chance(double confidence);
+
+// Refuses a fraction outside [0, 1].
+void check_fraction(double fraction);
+
+// How many standard deviations a sub-Gaussian error exceeds, on either side, with chance `miss`.
+double sub_gaussian_deviations(double miss);
+
+// Bounds on the success rate of `trials` independent or negatively associated trials, from the
+// share that succeeded: the Chernoff-Hoeffding bound in its relative-entropy form, inverted.
+Estimate bound_share(double share, double trials, double miss);
+
+}  // namespace summaries

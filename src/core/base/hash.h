@@ -1,0 +1,20 @@
+// Hashing. Stored summaries depend on these functions, so their values may never change.
+#pragma once
+
+#include <cstdint>
+
+#include "core/base/bytes.h"
+
+namespace summaries {
+
+// XXH3, 64 bits.
+std::uint64_t hash_bytes(Bytes bytes, std::uint64_t seed = 0);
+
+// The finalizer of SplitMix64: a bijection in which every input bit moves every output bit.
+inline std::uint64_t scramble(std::uint64_t word) {
+  word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9U;
+  word = (word ^ (word >> 27)) * 0x94d049bb133111ebU;
+  return word ^ (word >> 31);
+}
+
+}  // namespace summaries

@@ -1,0 +1,66 @@
+#include "core/envelope.h"
+
+#include <array>
+
+#include "core/base/error.h"
+#include "core/base/hash.h"
+#include "core/base/limits.h"
+
+namespace summaries {
+namespace {
+
+constexpr Bytes kMagic = "SU";
+constexpr std::size_t kChecksumBytes = 8;
+
+// By Tag.
+constexpr auto kTagNames =
+    std::to_array<std::string_view>({"summary_constraint", "varopt_sample", "range_sample"});
+
+}  // namespace
+
+std::string_view tag_name(Tag tag) {
+  const auto index = static_cast<std::size_t>(tag);
+  return index < kTagNames.size() ? kTagNames[index] : "summary of an unknown type";
+}
+
+Writer open_envelope(Tag tag) {
+  Writer out;
+  out.raw(kMagic);
+  out.byte(kFormatVersion);
+  out.byte(static_cast<std::uint8_t>(tag));
+  return out;
+}
+
+String seal_envelope(Writer out) {
+  out.word(hash_bytes(out.written()));
+  check_stored_length(out.written().size());
+  return std::move(out).release();
+}
+
+Reader unwrap_envelope(Bytes stored, Tag expected) {
+  require_stored(stored.starts_with(kMagic), "these bytes are not a summary");
+  require_stored(stored.size() >= kMagic.size() + 2 + kChecksumBytes, "it ends early");
+  require_stored(stored.size() <= limits::kStoredBytes, "it is too long");
+  const Bytes covered = stored.substr(0, stored.size() - kChecksumBytes);
+  require_stored(Reader(stored.substr(covered.size())).word() == hash_bytes(covered),
+                 "its checksum does not match");
+
+  Reader in(covered.substr(kMagic.size()));
+  if (const std::uint8_t version = in.byte(); version != kFormatVersion) {
+    fail(Fault::kInvalidBytes, concat("stored summary has unknown format version ", version),
+         "A later release of the extension may have written it.");
+  }
+  if (const auto tag = static_cast<Tag>(in.byte()); tag != expected) {
+    fail_stored(concat("it is a ", tag_name(tag), ", not a ", tag_name(expected)));
+  }
+  return in;
+}
+
+void check_stored_length(std::size_t bytes) {
+  if (bytes <= limits::kStoredBytes) return;
+  fail(Fault::kLimit,
+       concat("summary is longer than ", limits::kStoredBytes / limits::kMebibyte, " MB"),
+       "Use a smaller size or shorter keys.");
+}
+
+}  // namespace summaries

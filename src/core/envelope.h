@@ -1,0 +1,33 @@
+// The frame around every stored value:
+//
+//   'S' 'U' | format version | tag | body ... | XXH3 of all that precedes (8 bytes)
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "core/base/bytes.h"
+
+namespace summaries {
+
+inline constexpr std::uint8_t kFormatVersion = 1;
+
+// The SQL type of a stored value. These numbers are stored. Never change or reuse one.
+enum class Tag : std::uint8_t {
+  kConstraint = 0,
+  kVarOptSample = 1,
+  kRangeSample = 2,
+};
+
+std::string_view tag_name(Tag tag);
+
+Writer open_envelope(Tag tag);
+String seal_envelope(Writer out);
+
+// Checks the frame and returns a reader of the body.
+Reader unwrap_envelope(Bytes stored, Tag expected);
+
+// Refuses to go on with a value that would be too long to store.
+void check_stored_length(std::size_t bytes);
+
+}  // namespace summaries

@@ -1,0 +1,76 @@
+// Finds keys in a list that its owner keeps. The list only grows between calls of clear().
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+
+#include "core/base/bytes.h"
+#include "core/base/hash.h"
+#include "core/base/memory.h"
+
+namespace summaries {
+
+// Open addressing over positions in the list. A short list is searched directly, and costs nothing.
+class KeyTable {
+ public:
+  // Returns the position below `count` that `matches`. If there is none, it returns `count`, where
+  // the owner must then append the key. `hash_at(position, salt)` hashes the key at a position,
+  // and the new key when given `count`.
+  template <class Matches, class HashAt>
+  std::uint32_t find_or_add(std::uint32_t count, Matches matches, HashAt hash_at) {
+    if (2 * std::size_t{count} >= slots_.size()) [[unlikely]] {
+      if (count < kFewKeys) return search(count, matches);
+      rebuild(count, hash_at);
+    }
+    const std::uint64_t hash = hash_at(count, salt());
+    const std::uint32_t tag = tag_of(hash);
+    for (std::size_t at = hash & mask();; at = (at + 1) & mask()) {
+      const std::uint32_t slot = slots_[at];
+      if (slot == 0) {
+        slots_[at] = tag | (count + 1);
+        return count;
+      }
+      const std::uint32_t position = (slot & mask()) - 1;
+      if ((slot & ~mask()) == tag && matches(position)) return position;
+    }
+  }
+
+  void clear() { std::fill(slots_.begin(), slots_.end(), 0); }
+
+ private:
+  static constexpr std::uint32_t kFewKeys = 8;
+
+  std::uint32_t mask() const { return static_cast<std::uint32_t>(slots_.size() - 1); }
+  std::uint32_t tag_of(std::uint64_t hash) const {
+    return static_cast<std::uint32_t>(hash >> 32) & ~mask();
+  }
+
+  // No result depends on the hash, so it may differ between tables. That keeps chosen keys from
+  // piling up in one place.
+  std::uint64_t salt() const { return reinterpret_cast<std::uintptr_t>(slots_.data()); }
+
+  template <class Matches>
+  static std::uint32_t search(std::uint32_t count, Matches matches) {
+    std::uint32_t position = 0;
+    while (position < count && !matches(position)) ++position;
+    return position;
+  }
+
+  template <class HashAt>
+  void rebuild(std::uint32_t count, HashAt hash_at) {
+    slots_ = Vector<std::uint32_t>(std::bit_ceil(4 * std::size_t{count} + 1));
+    for (std::uint32_t position = 0; position < count; ++position) {
+      host::poll_at(position);
+      const std::uint64_t hash = hash_at(position, salt());
+      std::size_t at = hash & mask();
+      while (slots_[at] != 0) at = (at + 1) & mask();
+      slots_[at] = tag_of(hash) | (position + 1);
+    }
+  }
+
+  // 0, or a position plus one in the bits of mask() and more of the hash in the others.
+  Vector<std::uint32_t> slots_;
+};
+
+}  // namespace summaries

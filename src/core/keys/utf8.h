@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/base/bytes.h"
+
+namespace summaries {
+
+// Whether the bytes are well-formed UTF-8 without a NUL, as PostgreSQL's text is.
+bool is_text(Bytes bytes);
+
+}  // namespace summaries

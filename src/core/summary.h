@@ -1,0 +1,99 @@
+// What a summary type provides, and what is written once for all of them.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "core/base/bytes.h"
+#include "core/base/info.h"
+#include "core/base/options.h"
+#include "core/base/random.h"
+#include "core/envelope.h"
+#include "core/keys/key_type.h"
+
+namespace summaries {
+
+struct Traits {
+  Tag tag;
+  std::uint32_t default_size;
+  std::uint32_t min_size;
+  std::uint32_t max_size;
+  Words options;
+  // False if keys are only carried. Then any type with a binary form can be a key, even one whose
+  // equal values may differ in their bytes.
+  bool compares_keys = true;
+
+  std::string_view name() const { return tag_name(tag); }
+
+  // Refuses a size that a user may not ask for.
+  std::uint32_t checked_size(std::int64_t size, std::string_view hint = {}) const;
+};
+
+// What every summary has.
+struct Header {
+  std::uint32_t size = 0;
+  KeyType key_type;
+};
+
+// A kStored value is what users keep. A kPartial one travels from a parallel worker to its leader,
+// and may hold more than `size` allows, so that nothing is thrown away twice.
+enum class Form : std::uint8_t { kStored, kPartial };
+
+// S builds a summary; S::Value is the result, which is stored, merged and queried.
+//
+// A row takes two calls. admit(weight) checks and counts the weight, allocates nothing, and returns
+// whether the key is needed. Only then is the key encoded, and insert(key, weight) called.
+template <class S>
+concept Summary = requires(S builder, const S finished, const typename S::Value value,
+                           Origin origin, Options options, KeyType key_type, Header header,
+                           Form form, Reader in, Writer out, Info info) {
+  { S::kTraits } -> std::convertible_to<Traits>;
+  S(typename S::Config(std::uint32_t{}, options), origin);
+  S(value, origin);
+  builder.bind(key_type);  // sets the key type, or widens it
+  { builder.admit(1.0) } -> std::same_as<bool>;
+  builder.insert(Bytes(), 1.0);
+  builder.merge(value);
+  { finished.finish(form) } -> std::same_as<typename S::Value>;
+
+  { value.header } -> std::convertible_to<Header>;
+  { value.total } -> std::convertible_to<double>;
+  { S::read(in, header, form) } -> std::same_as<typename S::Value>;
+  S::write(out, value);
+  S::describe(info, value);
+};
+
+void write_header(Writer& out, const Header& header);
+Header read_header(Reader& in, const Traits& traits);
+Info describe_header(const Traits& traits, const Header& header, double total);
+
+template <Summary S>
+String store(const typename S::Value& value) {
+  Writer out = open_envelope(S::kTraits.tag);
+  write_header(out, value.header);
+  S::write(out, value);
+  return seal_envelope(std::move(out));
+}
+
+// Checks the checksum and every invariant.
+template <Summary S>
+typename S::Value load(Bytes stored, Form form = Form::kStored) {
+  Reader in = unwrap_envelope(stored, S::kTraits.tag);
+  typename S::Value value = S::read(in, read_header(in, S::kTraits), form);
+  require_stored(in.done(), "it has bytes left over");
+  return value;
+}
+
+template <Summary S>
+Info describe(const typename S::Value& value) {
+  Info info = describe_header(S::kTraits, value.header, value.total);
+  S::describe(info, value);
+  return info;
+}
+
+// Refuses a size that summary_resize cannot reach from `current`.
+std::uint32_t checked_smaller_size(const Traits& traits, std::uint32_t current, std::int64_t size);
+
+}  // namespace summaries
