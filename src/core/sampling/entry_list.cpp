@@ -1,0 +1,82 @@
+#include "core/sampling/entry_list.h"
+
+#include "core/base/error.h"
+#include "core/base/limits.h"
+
+namespace summaries {
+
+void EntryList::make_room(Bytes key) {
+  constexpr std::string_view kHint = "Use a smaller size, or mode=stream in place of mode=memory.";
+  if (entries_.size() >= limits::kHeldKeys) {
+    fail(Fault::kLimit, concat("sample would hold more than ", limits::kHeldKeys, " keys"), kHint);
+  }
+  if (key.size() <= 8) return;
+  if (arena_.size() + key.size() > limits::kHeldKeyBytes) {
+    fail(Fault::kLimit,
+         concat("sample would hold more than ", limits::kHeldKeyBytes / limits::kMebibyte,
+                " MB of keys"),
+         kHint);
+  }
+  arena_.insert(arena_.end(), key.begin(), key.end());
+}
+
+std::size_t EntryList::key_bytes() const {
+  std::size_t bytes = 0;
+  for (const Entry& entry : entries_) bytes += entry.length;
+  return bytes;
+}
+
+void EntryList::clear() {
+  entries_.clear();
+  arena_.clear();
+}
+
+EntryList EntryList::sorted() const {
+  Vector<SortItem> order(size());
+  for (std::uint32_t i = 0; i < size(); ++i) order[i] = sort_item(i);
+  sort_keys(order, [&](std::uint32_t index) { return key(index); });
+  Vector<SortItem> spare;
+  for (std::size_t begin = 0, end = 1; begin < size(); begin = end++) {
+    const auto same_key = [&](const SortItem& a, const SortItem& b) {
+      return a.word == b.word && key(a.index) == key(b.index);
+    };
+    while (end < size() && same_key(order[begin], order[end])) ++end;
+    if (end - begin == 1) continue;
+    const std::span equal(&order[begin], end - begin);
+    // Weights are not negative, so their bits sort as they do.
+    for (SortItem& item : equal)
+      item.word = std::bit_cast<std::uint64_t>(entries_[item.index].known);
+    spare.resize(equal.size());
+    sort_words(equal, spare.data());
+  }
+
+  EntryList result;
+  result.reserve(size());
+  result.arena_.reserve(arena_.size());
+  for (const SortItem& item : order) {
+    host::poll_at(result.size());
+    const Entry& entry = entries_[item.index];
+    result.push(key(entry), entry.word(), entry.weight, entry.known);
+  }
+  return result;
+}
+
+double EntryList::total() const {
+  double sum = 0;
+  for (const Entry& entry : entries_) sum += entry.weight;
+  return sum;
+}
+
+void FoldedList::add_all(const EntryList& others) {
+  for (std::size_t i = 0; i < others.size(); ++i) {
+    host::poll_at(i);
+    add(others.key(i), others[i].weight, others[i].known);
+  }
+}
+
+void FoldedList::clear() {
+  entries_.clear();
+  table_.clear();
+}
+
+}  // namespace summaries

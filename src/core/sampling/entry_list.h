@@ -1,0 +1,119 @@
+// Weighted keys, packed for sorting and sampling.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <cstring>
+
+#include "core/base/bytes.h"
+#include "core/base/memory.h"
+#include "core/keys/key_sort.h"
+#include "core/keys/key_table.h"
+
+namespace summaries {
+
+struct Entry {
+  std::array<char, 8> head;  // the key's first bytes, padded with zeros
+  std::uint32_t length;
+  std::uint32_t offset;  // of the whole key in the list's arena, if it is longer than its head
+
+  // The adjusted weight: an unbiased estimate of the key's weight.
+  double weight;
+  // The part of `weight` that no random choice has touched. A sample with true weights keeps the
+  // key's true weight here.
+  double known;
+
+  std::uint64_t word() const { return big_endian(load_word(head.data())); }
+  bool is_short() const { return length <= head.size(); }
+};
+
+class EntryList {
+ public:
+  std::size_t size() const { return entries_.size(); }
+  bool empty() const { return entries_.empty(); }
+  Entry& operator[](std::size_t index) { return entries_[index]; }
+  const Entry& operator[](std::size_t index) const { return entries_[index]; }
+  auto begin() { return entries_.begin(); }
+  auto end() { return entries_.end(); }
+  auto begin() const { return entries_.begin(); }
+  auto end() const { return entries_.end(); }
+
+  // Valid until the list changes.
+  Bytes key(const Entry& entry) const {
+    return {entry.is_short() ? entry.head.data() : arena_.data() + entry.offset, entry.length};
+  }
+  Bytes key(std::size_t index) const { return key(entries_[index]); }
+  std::size_t key_bytes() const;
+
+  void push(Bytes key, double weight, double known) { push(key, leading_word(key), weight, known); }
+  void push(Bytes key, std::uint64_t word, double weight, double known) {
+    if (key.size() > 8 || entries_.size() == entries_.capacity()) make_room(key);
+    Entry& entry = entries_.emplace_back();
+    word = big_endian(word);
+    std::memcpy(entry.head.data(), &word, sizeof word);
+    entry.length = static_cast<std::uint32_t>(key.size());
+    entry.offset = static_cast<std::uint32_t>(arena_.size() - key.size());
+    entry.weight = weight;
+    entry.known = known;
+  }
+
+  void reserve(std::size_t count) { entries_.reserve(count); }
+  void clear();
+
+  // For sort_keys.
+  SortItem sort_item(std::uint32_t index) const {
+    return {entries_[index].word(), index, entries_[index].length};
+  }
+  // A copy in key order, and equal keys by weight, so that it does not depend on the row order.
+  EntryList sorted() const;
+
+  double total() const;
+
+ private:
+  // Also appends a long key to the arena.
+  void make_room(Bytes key);
+
+  Vector<Entry> entries_;
+  Vector<char> arena_;
+};
+
+// An EntryList in which equal keys share an entry.
+class FoldedList {
+ public:
+  void add(Bytes key, double weight, double known) {
+    const std::uint64_t word = leading_word(key);
+    const auto count = static_cast<std::uint32_t>(entries_.size());
+    const auto matches = [&](std::uint32_t at) {
+      return entries_[at].word() == word && (key.size() <= 8 || entries_.key(at) == key);
+    };
+    const auto hash_at = [&](std::uint32_t at, std::uint64_t salt) {
+      if (at == count) return key.size() <= 8 ? scramble(word ^ salt) : hash_bytes(key, salt);
+      const Entry& entry = entries_[at];
+      return entry.is_short() ? scramble(entry.word() ^ salt) : hash_bytes(entries_.key(at), salt);
+    };
+    const std::uint32_t position = table_.find_or_add(count, matches, hash_at);
+    if (position == count) {
+      entries_.push(key, word, weight, known);
+    } else {
+      entries_[position].weight += weight;
+      entries_[position].known += known;
+    }
+  }
+
+  void add_all(const EntryList& others);
+  void clear();
+
+  std::size_t size() const { return entries_.size(); }
+  const EntryList& entries() const { return entries_; }
+
+  template <class Change>
+  void change_weights(Change change) {
+    for (Entry& entry : entries_) change(entry.weight, entry.known);
+  }
+
+ private:
+  EntryList entries_;
+  KeyTable table_;
+};
+
+}  // namespace summaries

@@ -1,0 +1,54 @@
+// Thins very light rows before their keys are even encoded.
+#pragma once
+
+#include <cstddef>
+
+#include "core/base/random.h"
+
+namespace summaries {
+
+// Lays light rows end to end, cuts that line into cells, and draws one point in each cell. The row
+// under the point passes with the cell's whole weight; the others cost a subtraction.
+//
+// This ignores the structure, so it adds noise to every range. The gate therefore works to a
+// budget: the squared widths of all its cells stay below a fixed multiple of τ², where τ is a lower
+// bound on the final threshold.
+class Gate {
+ public:
+  Gate(std::size_t size, std::size_t axes);
+
+  bool takes(double weight) const { return weight < limit_; }
+
+  // Returns true if the row is dropped. If not, and takes(weight), call pass().
+  bool drops(double weight) { return takes(weight) && (to_point_ -= weight) > 0; }
+
+  // Returns the weight that the row stands for, and draws the next point.
+  double pass(Random& random);
+
+  // Opens the gate, or widens it. No cell will be wider than `widest`.
+  void retune(double threshold, double widest, Random& random);
+
+  // The weight taken less the weight passed. Only the last cell contributes, and 0 on average.
+  double owed() const { return point_ - to_point_; }
+
+  // The root of the sum of the cells' squared widths.
+  double noise() const;
+
+ private:
+  double next_share() const;
+  void take_rows_for(double cell);
+  void next_cell(Random& random);
+
+  double limit_ = 0;
+  double to_point_ = 0;
+  double cell_ = 0;   // the width of the cell that holds the next point
+  double point_ = 0;  // how far into that cell the point is
+
+  double threshold_ = 0;
+  double widest_ = 0;  // relative to threshold_
+  double budget_;      // in units of threshold_ squared
+  double spent_ = 0;
+  double pace_;  // the share of the remaining budget that one cell may spend
+};
+
+}  // namespace summaries

@@ -1,0 +1,55 @@
+// The second pass of "Structure-Aware Sampling", section 5.
+#pragma once
+
+#include <cstdint>
+
+#include "core/base/random.h"
+#include "core/sampling/drift.h"
+#include "core/sampling/entry_list.h"
+#include "core/sampling/kd_tree.h"
+#include "core/sampling/space.h"
+
+namespace summaries {
+
+// The keys of a first-pass sample cut the space into cells. Rows are pair-aggregated within their
+// cell, so no weight travels further than that before the final reduction.
+//
+// Two departures from the paper allow for repeated keys. Rows at the very point of the cell's guide
+// key are kept apart from the others. And rows are paired up to half the guide's threshold, which
+// is only an estimate once equal keys are folded.
+class Guide {
+ public:
+  // `keys` are the first pass's, folded, and more than `size`. The space needs an axis.
+  Guide(EntryList keys, std::size_t size, const Space& space);
+
+  // Takes a row, and adds to `decided` whatever needs no more pairing.
+  void add(Bytes key, double weight, const Space& space, Random& random, FoldedList& decided);
+
+  // Adds the rows that are still open in their cells.
+  void settle(FoldedList& entries) const;
+
+  Drift drift() const;
+  // The most weight that one random choice has given to a row.
+  double largest_step() const { return largest_step_; }
+
+ private:
+  struct Slot {
+    String key;
+    double weight = 0;
+    double known = 0;
+    double paired = 0;  // all the weight that has entered
+  };
+
+  Slot& slot_of(Bytes key, const Space& space);
+
+  double threshold_;
+  double largest_step_ = 0;
+  EntryList keys_;
+  Vector<Bytes> coordinates_;  // of keys_, by key and then by axis
+  Vector<KdTree::Node> nodes_;
+  // Two for each leaf: beside its guide key, and on it. A leaf's `begin` is that key, and its `end`
+  // is its first slot.
+  Vector<Slot> slots_;
+};
+
+}  // namespace summaries

@@ -1,0 +1,254 @@
+#include "core/sampling/range_sample.h"
+
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "core/base/hash.h"
+#include "core/sampling/reduce.h"
+
+namespace summaries {
+namespace {
+
+// By RangeSample::Mode.
+constexpr auto kModeWords = std::to_array<std::string_view>({"stream", "memory"});
+
+// Two samples with one seed must not make the same choices over different rows.
+void stir_in(Random& random, const EntryList& entries) {
+  if (!random.save()) return;
+  for (const Entry& entry : entries) {
+    random.stir(hash_bytes(entries.key(entry), std::bit_cast<std::uint64_t>(entry.weight)));
+  }
+}
+
+// The last reduction, of everything that is held.
+void reduce_to_size(Sample& sample, const EntryList& entries, Random& random) {
+  stir_in(random, entries);
+  const Space space(sample.header.key_type, sample.structure);
+  const auto [threshold, kept] = reduce(entries, sample.header.size, space, random);
+  sample.threshold = std::max(sample.threshold, threshold);
+  sample.drift.add_reduction(threshold);
+
+  EntryList survivors;
+  survivors.reserve(kept.size());
+  for (const std::uint32_t index : kept) {
+    host::poll_at(survivors.size());
+    const Entry& entry = entries[index];
+    const bool known = sample.true_weights || entry.weight > threshold;
+    survivors.push(entries.key(entry), std::max(entry.weight, threshold), known ? entry.known : 0);
+  }
+  sample.entries = survivors.sorted();
+}
+
+}  // namespace
+
+RangeSample::Config::Config(std::uint32_t keys, const Options& options)
+    : size(keys),
+      seed(options.seed()),
+      structure(Structure::from_options(options)),
+      mode(static_cast<Mode>(options.choice("mode", kModeWords).value_or(0))) {}
+
+RangeSample::Overflow::Overflow(const Header& header, const Structure& structure)
+    : gate(header.size, structure.axes(header.key_type.view()).size()),
+      key_type(header.key_type.widened()),
+      space(key_type, structure) {}
+
+RangeSample::RangeSample(const Config& config, Origin origin)
+    : random_(Random::start(config.seed, origin)),
+      header_{config.size, {}},
+      mode_(config.mode),
+      structure_(config.structure) {}
+
+RangeSample::RangeSample(const Sample& sample, Origin origin)
+    : total_(sample.total),
+      random_(Random::resume(sample.random_state, origin)),
+      header_(sample.header),
+      true_weights_(sample.true_weights),
+      structure_(sample.structure),
+      threshold_(sample.threshold),
+      drift_(sample.drift) {
+  buffer_.add_all(sample.entries);
+}
+
+void RangeSample::bind(const KeyType& key_type) {
+  const bool first = !header_.key_type.is_set() && key_type.is_set();
+  if (first) structure_ = structure_.completed_for(key_type.view());
+  header_.key_type.merge(key_type);
+}
+
+// Once a row has been dropped, any key might have been its key. So a sampled entry's weight stops
+// being its key's true weight as soon as it meets other rows.
+void RangeSample::forget_true_weights() {
+  if (!true_weights_) return;
+  buffer_.change_weights([&](double& /*weight*/, double& known) {
+    if (known <= threshold_) known = 0;
+  });
+  true_weights_ = false;
+}
+
+void RangeSample::insert(Bytes key, double weight) {
+  if (threshold_ > 0) forget_true_weights();
+  if (overflow_ && overflow_->guide) {
+    overflow_->guide->add(key, weight, overflow_->space, random_, buffer_);
+  } else if (overflow_ && overflow_->gate.takes(weight)) {
+    buffer_.add(key, overflow_->gate.pass(random_), 0);
+  } else {
+    buffer_.add(key, weight, weight);
+  }
+  spill_if_full();
+}
+
+void RangeSample::start_overflow() {
+  stir_in(random_, buffer_.entries());
+  forget_true_weights();
+  overflow_ = make_owned<Overflow>(header_, structure_);
+}
+
+void RangeSample::spill_if_full() {
+  if (mode_ != Mode::kStream || !buffer_full()) return;
+  if (!overflow_) start_overflow();
+  Levels& levels = overflow_->levels;
+  levels.absorb(buffer_, header_.size, overflow_->space, random_);
+  // What the gate owes at the end is less than a cell, and comes out of the sampled weight.
+  overflow_->gate.retune(levels.least_final_threshold(), levels.sampled_weight() / 32, random_);
+}
+
+void RangeSample::check_guide(const Sample& first_pass) {
+  if (mode_ == Mode::kMemory) {
+    fail(Fault::kInvalidParameter, "a guided range_sample cannot have mode=memory",
+         "range_sample_agg with mode=memory needs no guide.");
+  }
+  const KeyType& guide_type = first_pass.header.key_type;
+  if (!header_.key_type.merges_with(guide_type)) {
+    fail(Fault::kKeyMismatch,
+         concat("guide has ", guide_type.view().sql_name(), " keys, but the rows have ",
+                header_.key_type.view().sql_name()));
+  }
+  if (!first_pass.exact() && first_pass.header.size <= header_.size) {
+    fail(Fault::kInvalidParameter,
+         concat("guide of size ", first_pass.header.size, " is too small for a sample of size ",
+                header_.size),
+         "Make the guide about five times as large as the sample.");
+  }
+  mode_ = Mode::kGuided;
+}
+
+void RangeSample::follow(const Sample& first_pass) {
+  check_guide(first_pass);
+  mode_ = Mode::kStream;  // a guide of other rows may let too much through, and levels then take it
+  start_overflow();
+  FoldedList keys;
+  keys.add_all(first_pass.entries);
+  if (keys.size() > header_.size && !overflow_->space.axes().empty()) {
+    overflow_->guide = make_owned<Guide>(keys.entries(), header_.size, overflow_->space);
+    const FoldedList rows = std::exchange(buffer_, {});
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      host::poll_at(i);
+      insert(rows.entries().key(i), rows.entries()[i].weight);
+    }
+  }
+  spill_if_full();
+}
+
+void RangeSample::merge_structure(const Sample& other) {
+  const KeyType& theirs = other.header.key_type;
+  // An empty sample that names no structure takes that of the other side.
+  const bool adopts = !header_.key_type.is_set() && structure_.empty();
+  if (adopts) structure_ = other.structure;
+  bind(theirs);
+  if (!theirs.is_set() && other.structure.empty()) return;
+
+  const Structure wanted = header_.key_type.is_set()
+                               ? other.structure.completed_for(header_.key_type.view())
+                               : other.structure;
+  if (wanted != structure_) {
+    fail(Fault::kInvalidParameter,
+         concat("cannot merge a range_sample of structure ", structure_.words(),
+                " with one of structure ", wanted.words()));
+  }
+}
+
+void RangeSample::merge(const Sample& other) {
+  merge_structure(other);
+  shrink(other.header.size);
+  random_.join(other.random_state);
+  if (other.entries.empty()) return;
+
+  if (total_ == 0) {
+    true_weights_ = other.true_weights;
+  } else if (threshold_ > 0 || !other.exact()) {
+    forget_true_weights();
+  }
+  add_weight(total_, other.total);
+  threshold_ = std::max(threshold_, other.threshold);
+  drift_.add(other.drift);
+  for (std::size_t i = 0; i < other.entries.size(); ++i) {
+    host::poll_at(i);
+    const Entry& entry = other.entries[i];
+    buffer_.add(other.entries.key(entry), entry.weight,
+                true_weights_ ? entry.known : other.certain(entry));
+  }
+  spill_if_full();
+}
+
+Sample RangeSample::finish(Form form) const {
+  Sample sample{header_, total_, threshold_, true_weights_, {}, {}, structure_, drift_};
+  FoldedList settled;
+  if (overflow_) {
+    const auto& [gate, key_type, space, levels, guide] = *overflow_;
+    settled = buffer_;
+    levels.settle(settled, gate.owed());
+    sample.threshold = std::max(sample.threshold, levels.largest_threshold());
+    sample.drift.add(levels.drift());
+    sample.drift.add({0, 0, gate.noise()});
+    if (guide) {
+      guide->settle(settled);
+      sample.threshold = std::max(sample.threshold, guide->largest_step());
+      sample.drift.add(guide->drift());
+    }
+    if (sample.exact()) {  // the guide has kept every row
+      sample.true_weights = true;
+      sample.drift = {};
+    }
+  }
+
+  const EntryList& entries = (overflow_ ? settled : buffer_).entries();
+  Random random = random_;
+  // True weights describe a sample only at its own size.
+  const bool reduces = form == Form::kStored || (sample.true_weights && !sample.exact());
+  if (reduces && entries.size() > header_.size) {
+    reduce_to_size(sample, entries, random);
+  } else {
+    sample.entries = entries.sorted();
+  }
+  sample.random_state = random.save();
+  sample.reconcile_total();
+  return sample;
+}
+
+void RangeSample::write(Writer& out, const Sample& sample) {
+  write_sample(out, sample);
+  sample.structure.write(out);
+  if (sample.exact()) return;
+  for (const double part : {sample.drift.sum, sample.drift.root, sample.drift.blind})
+    out.real(part);
+}
+
+Sample RangeSample::read(Reader& in, Header header, Form form) {
+  Sample sample = read_sample(in, std::move(header),
+                              {.distinct_keys = true, .may_exceed_size = form == Form::kPartial});
+  sample.structure = Structure::read(in, sample.header.key_type);
+  if (sample.exact()) return sample;
+  for (double* part : {&sample.drift.sum, &sample.drift.root, &sample.drift.blind}) {
+    *part = in.real();
+    require_stored(*part >= 0 && std::isfinite(*part), "its error record is out of range");
+  }
+  return sample;
+}
+
+void RangeSample::describe(Info& info, const Sample& sample) {
+  describe_sample(info, sample);
+  info.push_back({"structure", {}});
+  if (!sample.structure.empty()) info.back().value = sample.structure.words();
+}
+
+}  // namespace summaries

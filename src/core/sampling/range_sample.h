@@ -1,0 +1,97 @@
+// Structure-aware sampling: Cohen, Cormode and Duffield, PVLDB 4(11), 2011.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+#include "core/base/weight.h"
+#include "core/sampling/gate.h"
+#include "core/sampling/guide.h"
+#include "core/sampling/levels.h"
+#include "core/sampling/sample.h"
+#include "core/summary.h"
+
+namespace summaries {
+
+// A VarOpt sample of distinct keys whose errors cancel within the ranges of its structure.
+//
+// Every construction folds rows into a buffer, and reduces all that it holds once more at the end.
+// They differ in what happens when the buffer is full:
+//   memory  it never is, which gives the paper's strict bounds;
+//   stream  it is reduced into Levels, and from then on a Gate thins the lightest rows;
+//   guided  it is dealt into the cells of a Guide, as are all later rows.
+// So each is exact while the keys fit.
+class RangeSample {
+ public:
+  using Value = Sample;
+  static constexpr auto kOptions = std::to_array<std::string_view>({"seed", "structure", "mode"});
+  static constexpr Traits kTraits{Tag::kRangeSample, 1024, 1, 1 << 22, kOptions};
+
+  enum class Mode : std::uint8_t { kStream, kMemory, kGuided };
+
+  struct Config {
+    Config(std::uint32_t keys, const Options& options);
+    std::uint32_t size;
+    std::optional<std::int64_t> seed;
+    Structure structure;
+    Mode mode;
+  };
+
+  RangeSample(const Config& config, Origin origin);
+  RangeSample(const Sample& sample, Origin origin);
+
+  void bind(const KeyType& key_type);
+
+  bool admit(double weight) {
+    add_weight(total_, weight);
+    return weight > 0 && !(overflow_ && overflow_->gate.drops(weight));
+  }
+  void insert(Bytes key, double weight);
+
+  // For the second of two passes. check_guide() comes before the first row. After each row,
+  // follow() must be called if wants_guide(), so that a small group never pays for the guide.
+  void check_guide(const Sample& first_pass);
+  bool wants_guide() const { return mode_ == Mode::kGuided && buffer_full(); }
+  void follow(const Sample& first_pass);
+
+  void merge(const Sample& other);
+  void shrink(std::uint32_t size) { header_.size = std::min(header_.size, size); }
+  Sample finish(Form form) const;
+
+  static void write(Writer& out, const Sample& sample);
+  static Sample read(Reader& in, Header header, Form form);
+  static void describe(Info& info, const Sample& sample);
+
+ private:
+  // What only a large group needs.
+  struct Overflow {
+    Overflow(const Header& header, const Structure& structure);
+    Gate gate;
+    KeyType key_type;
+    Space space;  // refers to key_type
+    Levels levels;
+    Owned<Guide> guide;
+  };
+
+  bool buffer_full() const { return buffer_.size() >= Levels::capacity(header_.size); }
+  void start_overflow();
+  void spill_if_full();
+  void merge_structure(const Sample& other);
+  void forget_true_weights();
+
+  double total_ = 0;
+  Owned<Overflow> overflow_;
+  Random random_;
+  Header header_;
+  Mode mode_ = Mode::kStream;
+  // Whether the buffer is all that there is, and its entries' `known` are true weights.
+  bool true_weights_ = true;
+  Structure structure_;
+  FoldedList buffer_;
+  // Of the samples that were merged in.
+  double threshold_ = 0;
+  Drift drift_;
+};
+
+}  // namespace summaries

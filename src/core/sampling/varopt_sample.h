@@ -1,0 +1,89 @@
+// Stream VarOpt: Cohen, Duffield, Kaplan, Lund and Thorup, "Stream sampling for variance-optimal
+// estimation of subset sums" (SODA 2009).
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+#include "core/base/weight.h"
+#include "core/sampling/sample.h"
+#include "core/summary.h"
+
+namespace summaries {
+
+// Keeps exactly `size` rows once it has seen that many, each with probability min(1, weight / τ).
+// Rows with equal keys stay separate. A merge samples the parts' entries by their adjusted weights,
+// which is again VarOpt because the result is no larger than any part.
+class VarOptSample {
+ public:
+  using Value = Sample;
+  static constexpr auto kOptions = std::to_array<std::string_view>({"seed"});
+  static constexpr Traits kTraits{Tag::kVarOptSample, 1024, 1, 1 << 24, kOptions, false};
+
+  struct Config {
+    Config(std::uint32_t rows, const Options& options) : size(rows), seed(options.seed()) {}
+    std::uint32_t size;
+    std::optional<std::int64_t> seed;
+  };
+
+  VarOptSample(const Config& config, Origin origin);
+  VarOptSample(const Sample& sample, Origin origin);
+
+  void bind(const KeyType& key_type) { header_.key_type.merge(key_type); }
+
+  bool admit(double weight) {
+    add_weight(total_, weight);
+    return weight > 0 && offer(weight);
+  }
+  void insert(Bytes key, double weight) { place(key, weight, weight); }
+
+  void merge(const Sample& other);
+  void shrink(std::uint32_t size);
+  Sample finish(Form form) const;
+
+  static void write(Writer& out, const Sample& sample) { write_sample(out, sample); }
+  static Sample read(Reader& in, Header header, Form form);
+  static void describe(Info& info, const Sample& sample) { describe_sample(info, sample); }
+
+ private:
+  struct Item {
+    String key;
+    double true_weight;
+    double weight;  // adjusted; of a light item it is out of date
+  };
+
+  // The usual case: the row is light, and makes no heavy item light. It then takes the place of a
+  // random light item with probability weight / τ. Returns false if it is dropped.
+  bool offer(double weight) {
+    const double light_weight = light_weight_ + weight;
+    const double scaled = weight * light_count_;
+    replaces_light_ = scaled < light_weight && light_weight <= light_weight_limit_;
+    if (!replaces_light_) return true;
+    light_weight_ = light_weight;
+    return random_.uniform() * light_weight < scaled;
+  }
+
+  void place(Bytes key, double true_weight, double weight);
+  void feed(Bytes key, double true_weight, double weight);
+  void drop_one();
+  void stir_in_items();
+  double threshold() const;
+
+  double total_ = 0;
+  double light_weight_ = 0;         // shared equally by the light items
+  double light_count_ = 0;          // light_.size()
+  double light_weight_limit_ = -1;  // beyond it, τ passes the lightest heavy item
+  Random random_;
+  bool replaces_light_ = false;
+  bool stirred_ = false;
+
+  Header header_;
+  Vector<Item> heavy_;  // a heap with the lightest on top
+  Vector<Item> light_;
+  double inherited_threshold_ = 0;  // the largest among the merged samples
+  std::size_t key_bytes_ = 0;
+  std::size_t fed_ = 0;
+};
+
+}  // namespace summaries
