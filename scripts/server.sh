@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# A throwaway PostgreSQL with the extension in it. It lives in a temporary folder, listens only on a
+# socket there, and is removed when the script that sourced this file ends.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck source=scripts/packages.sh
+source "$ROOT/scripts/packages.sh"
+
+# The real tables that some tests, the example and the benchmarks use where they are present.
+DATA=${SUMMARIES_DATA:-$ROOT/../shared/data}
+
+has_real_data() { [[ -r $DATA/load.sql ]]; }
+load_real_data() { (cd "$DATA" && psql -Xq -v ON_ERROR_STOP=1 -f load.sql); }
+
+build() {
+  MAKEFLAGS='' make -s -C "$ROOT" -j"$(nproc)" PG_CONFIG="$PG_CONFIG" "$@"
+}
+
+# PostgreSQL refuses to run as root.
+unprivileged() {
+  if [[ $EUID -eq 0 ]]; then
+    setpriv --reuid=nobody --regid="$(id -g nobody)" --clear-groups \
+      env -C "$WORK" HOME="$WORK" USER=nobody "$@"
+  else
+    env -C "$WORK" "$@"
+  fi
+}
+
+remove_server() {
+  if [[ -f $WORK/data/postmaster.pid ]]; then
+    unprivileged pg_ctl -s -D "$WORK/data" -m immediate stop
+  fi
+  rm -rf "$WORK"
+}
+
+# PostgreSQL finds its files relative to its programs. So a copy of those, beside links to the rest
+# of the installation, makes a server into which the extension can be installed without any rights.
+stage_installation() {
+  WORK=$(mktemp -d "${TMPDIR:-/tmp}/summaries.XXXXXX")
+  trap remove_server EXIT
+  local stage=$WORK/install folder programs
+  echo "Building the extension"
+  build all
+  (umask 022 && build install DESTDIR="$stage")
+  programs=$("$PG_CONFIG" --bindir)
+  mkdir -p "$stage$programs"
+  cp -L "$programs"/{postgres,initdb,psql,pgbench,pg_*} "$stage$programs"
+  for folder in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
+    find "$folder" -name bitcode -prune -o ! -type d ! -name 'summaries[.-]*' -print0 |
+      xargs -0 cp -s --parents -t "$stage"
+  done
+  [[ $EUID -ne 0 ]] || chown -Rh nobody "$WORK"
+
+  # Nothing in the environment may point a client at another server.
+  unset PGHOSTADDR PGSERVICE PGOPTIONS PGDATA PGPASSWORD PGCLUSTER PGTZ PGDATESTYLE PGCLIENTENCODING
+  export PATH=$stage$programs:$PATH
+}
+
+# Arguments are further settings, as name=value.
+start_server() {
+  [[ -n ${WORK:-} ]] || stage_installation
+  export PGHOST=$WORK PGPORT=5432 PGUSER=postgres PGDATABASE=postgres
+  unprivileged initdb -D "$WORK/data" -U postgres -A trust -E UTF8 --locale=C --no-sync >/dev/null
+  printf '%s\n' "listen_addresses=''" "unix_socket_directories='$WORK'" fsync=off \
+    shared_buffers=256MB max_wal_size=4GB "$@" >>"$WORK/data/postgresql.conf"
+  unprivileged pg_ctl -s -w -D "$WORK/data" -l "$WORK/server.log" start ||
+    die "the server did not start: $(cat "$WORK/server.log")"
+}

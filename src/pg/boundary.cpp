@@ -1,0 +1,90 @@
+#include "pg/boundary.h"
+
+#include <new>
+
+#include "core/base/error.h"
+
+extern "C" {
+#include <mb/pg_wchar.h>
+
+PG_MODULE_MAGIC;
+}
+
+namespace summaries::pg {
+namespace {
+
+using Message = std::array<char, 1024>;
+
+// Static, since nothing may be allocated while an exception is being handled.
+struct Captured {
+  ErrorData* server_error;
+  int sqlstate;
+  Message message;
+  Message hint;
+} captured;
+
+int sqlstate_of(Fault fault) {
+  switch (fault) {
+    case Fault::kInvalidParameter:
+      return ERRCODE_INVALID_PARAMETER_VALUE;
+    case Fault::kNullParameter:
+      return ERRCODE_NULL_VALUE_NOT_ALLOWED;
+    case Fault::kOutOfRange:
+      return ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE;
+    case Fault::kInvalidText:
+      return ERRCODE_INVALID_TEXT_REPRESENTATION;
+    case Fault::kInvalidBytes:
+      return ERRCODE_INVALID_BINARY_REPRESENTATION;
+    case Fault::kKeyMismatch:
+      return ERRCODE_MOST_SPECIFIC_TYPE_MISMATCH;
+    case Fault::kUnsupported:
+      return ERRCODE_FEATURE_NOT_SUPPORTED;
+    case Fault::kLimit:
+      return ERRCODE_PROGRAM_LIMIT_EXCEEDED;
+  }
+  return ERRCODE_INTERNAL_ERROR;
+}
+
+void capture(int sqlstate, const char* message, const char* hint = "") {
+  captured.sqlstate = sqlstate;
+  strlcpy(captured.message.data(), message, captured.message.size());
+  strlcpy(captured.hint.data(), hint, captured.hint.size());
+}
+
+// A message may be cut inside a character, or quote a stored name, which is UTF-8.
+const char* printable(Message& message) {
+  const auto length = static_cast<int>(strlen(message.data()));
+  for (int at = 0; at < length; ++at) {
+    at += pg_encoding_verifymbstr(GetDatabaseEncoding(), &message[at], length - at);
+    if (at < length) message[at] = '?';
+  }
+  return message.data();
+}
+
+}  // namespace
+
+void capture_exception() noexcept {
+  captured.server_error = nullptr;
+  try {
+    throw;
+  } catch (const ServerError& error) {
+    captured.server_error = error.data;
+  } catch (const Error& error) {
+    capture(sqlstate_of(error.fault()), error.what(), error.hint().c_str());
+  } catch (const std::bad_alloc&) {
+    capture(ERRCODE_OUT_OF_MEMORY, "out of memory");
+  } catch (const std::exception& error) {
+    capture(ERRCODE_INTERNAL_ERROR, error.what());
+  } catch (...) {
+    capture(ERRCODE_INTERNAL_ERROR, "unknown exception in summaries");
+  }
+}
+
+void raise_captured() {
+  if (captured.server_error != nullptr) ReThrowError(captured.server_error);
+  ereport(ERROR, errcode(captured.sqlstate), errmsg("%s", printable(captured.message)),
+          captured.hint[0] != '\0' ? errhint("%s", printable(captured.hint)) : 0);
+  pg_unreachable();
+}
+
+}  // namespace summaries::pg

@@ -1,0 +1,40 @@
+// Where C++ exceptions and PostgreSQL errors meet.
+//
+// No exception reaches C: every entry point goes through SUMMARIES_FUNCTION. No longjmp crosses the
+// core: it calls the server only through core/base/host.h, which throws instead. A longjmp may
+// cross frames in src/pg, so their destructors do nothing but free memory that a context owns
+// anyway, or restore CurrentMemoryContext, which error recovery does too.
+#pragma once
+
+#include "pg/server.h"
+
+namespace summaries::pg {
+
+// A server error on its way through C++ frames.
+struct ServerError {
+  ErrorData* data;
+};
+
+// Call the first inside a catch block, and the second after leaving it.
+void capture_exception() noexcept;
+[[noreturn]] void raise_captured();
+
+template <Datum (*Body)(FunctionCallInfo)>
+Datum guarded(FunctionCallInfo fcinfo) {
+  try {
+    return Body(fcinfo);
+  } catch (...) {
+    capture_exception();
+  }
+  raise_captured();
+}
+
+}  // namespace summaries::pg
+
+// Defines the SQL-callable C function `name` as a guarded call of a C++ function.
+#define SUMMARIES_FUNCTION(name, ...)                                                    \
+  extern "C" {                                                                           \
+  PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);                                              \
+  PG_FUNCTION_INFO_V1(name);                                                             \
+  Datum name(PG_FUNCTION_ARGS) { return ::summaries::pg::guarded<__VA_ARGS__>(fcinfo); } \
+  }

@@ -1,0 +1,88 @@
+// The scalar functions that every summary has.
+#pragma once
+
+#include "core/summary.h"
+#include "pg/aggregate.h"
+#include "pg/datum.h"
+#include "pg/keys/key_argument.h"
+
+namespace summaries::pg {
+
+template <Summary S>
+typename S::Value summary_argument(FunctionCallInfo fcinfo, int at) {
+  return load<S>(bytes_of(PG_GETARG_DATUM(at)));
+}
+
+template <Summary S>
+S empty_summary(std::uint32_t size, Bytes options) {
+  const Options parsed(options, S::kTraits.name(), S::kTraits.options);
+  return S(typename S::Config(size, parsed), fresh_origin());
+}
+
+// T_new([size [, options]])
+template <Summary S>
+Datum make_empty(FunctionCallInfo fcinfo) {
+  if (PG_NARGS() > 0 && PG_ARGISNULL(0)) fail_null("size");
+  if (PG_NARGS() > 1 && PG_ARGISNULL(1)) fail_null("options");
+  const std::uint32_t size =
+      PG_NARGS() > 0 ? S::kTraits.checked_size(PG_GETARG_INT32(0)) : S::kTraits.default_size;
+  return summary_datum(empty_summary<S>(size, PG_NARGS() > 1 ? bytes_of(PG_GETARG_DATUM(1)) : ""));
+}
+
+inline Datum pass_argument(FunctionCallInfo fcinfo, int at) {
+  fcinfo->isnull = PG_ARGISNULL(at);
+  return PG_GETARG_DATUM(at);
+}
+
+// summary_add(s, key [, weight])
+template <Summary S>
+Datum add_one(FunctionCallInfo fcinfo) {
+  using Site = KeyAt<1, S::kTraits.compares_keys>;
+  if (PG_ARGISNULL(1) || (PG_NARGS() > 2 && PG_ARGISNULL(2))) return pass_argument(fcinfo, 0);
+  const double weight = PG_NARGS() > 2 ? PG_GETARG_FLOAT8(2) : 1;
+
+  KeyType key_type;
+  S summary = [&] {
+    if (PG_ARGISNULL(0)) return empty_summary<S>(S::kTraits.default_size, "");
+    const typename S::Value value = summary_argument<S>(fcinfo, 0);
+    key_type = value.header.key_type;
+    return S(value, fresh_origin());
+  }();
+  KeyWriter key;
+  summary.bind(call_site<Site>(fcinfo).encode_new_key(fcinfo, key_type, key));
+  if (summary.admit(weight)) summary.insert(key.key(), weight);
+  return summary_datum(summary);
+}
+
+// a || b
+template <Summary S>
+Datum merge_two(FunctionCallInfo fcinfo) {
+  if (PG_ARGISNULL(0)) return pass_argument(fcinfo, 1);
+  if (PG_ARGISNULL(1)) return pass_argument(fcinfo, 0);
+  S summary(summary_argument<S>(fcinfo, 0), fresh_origin());
+  summary.merge(summary_argument<S>(fcinfo, 1));
+  return summary_datum(summary);
+}
+
+template <Summary S>
+Datum total(FunctionCallInfo fcinfo) {
+  return Float8GetDatum(summary_argument<S>(fcinfo, 0).total);
+}
+
+template <Summary S>
+Datum info(FunctionCallInfo fcinfo) {
+  return info_datum(describe<S>(summary_argument<S>(fcinfo, 0)));
+}
+
+// summary_resize(s, size), for the types that can shrink.
+template <Summary S>
+Datum resize(FunctionCallInfo fcinfo) {
+  if (PG_ARGISNULL(0)) return pass_argument(fcinfo, 0);
+  if (PG_ARGISNULL(1)) fail_null("size");
+  const typename S::Value value = summary_argument<S>(fcinfo, 0);
+  S summary(value, fresh_origin());
+  summary.shrink(checked_smaller_size(S::kTraits, value.header.size, PG_GETARG_INT32(1)));
+  return summary_datum(summary);
+}
+
+}  // namespace summaries::pg

@@ -1,0 +1,40 @@
+// range_sum(s, constraint, ...) and range_sum_bounds(s, confidence, constraint, ...)
+#include "core/sampling/selection.h"
+#include "pg/keys/constraint.h"
+#include "pg/sampling/sample_argument.h"
+
+namespace summaries::pg {
+namespace {
+
+void narrow(Selection& selection, std::size_t dimension, Constraints::Bound bound) {
+  Constraint& constraint = *bound.constraint;
+  if (!constraint.has_key_set()) {
+    const Datum range = PointerGetDatum(PG_DETOAST_DATUM(bound.value));
+    selection.narrow_by(dimension, [&](Bytes value) { return constraint.admits(range, value); });
+  } else if (const std::optional<KeySet> set = constraint.key_set(bound.value)) {
+    selection.narrow(dimension, *set);
+  }
+}
+
+template <bool kBounds>
+class RangeSum {
+ public:
+  Datum answer(FunctionCallInfo fcinfo, const SampleIndex& index) {
+    const auto constraints =
+        constraints_.bind(fcinfo, kBounds ? 2 : 1, index.sample().header.key_type);
+    if (!constraints) PG_RETURN_NULL();
+    Selection selection(index);
+    for (std::size_t i = 0; i < constraints->size(); ++i) narrow(selection, i, (*constraints)[i]);
+    return kBounds ? bounds_datum(fcinfo, selection.bounds(PG_GETARG_FLOAT8(1)))
+                   : Float8GetDatum(selection.weight());
+  }
+
+ private:
+  Constraints constraints_;
+};
+
+}  // namespace
+}  // namespace summaries::pg
+
+SUMMARIES_SAMPLE_QUESTION(range_sum, summaries::pg::RangeSum<false>)
+SUMMARIES_SAMPLE_QUESTION(range_sum_bounds, summaries::pg::RangeSum<true>)

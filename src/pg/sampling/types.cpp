@@ -1,0 +1,41 @@
+// Builds varopt_sample and range_sample.
+#include "core/sampling/range_sample.h"
+#include "core/sampling/varopt_sample.h"
+#include "pg/register.h"
+#include "pg/stored_argument.h"
+
+namespace summaries::pg {
+namespace {
+
+// range_sample_guided_agg(key, weight, size, guide [, options])
+Datum add_guided_row(FunctionCallInfo fcinfo) {
+  constexpr int kGuide = 4;
+  struct Site {
+    explicit Site(FunctionCallInfo call) : feeder(call) {}
+    RowFeeder<RangeSample> feeder;
+    StoredArgument<VarOptSample> guide;
+  };
+  auto& [feeder, guide] = call_site<Site>(fcinfo);
+  if (feeder.skips_row(fcinfo)) return state_result(fcinfo, state_argument<RangeSample>(fcinfo));
+  if (PG_ARGISNULL(kGuide)) fail_null("guide");
+
+  State<RangeSample>& state = feeder.group(fcinfo);
+  if (PG_ARGISNULL(0)) state.summary.check_guide(guide.open(PG_GETARG_DATUM(kGuide)));
+  feeder.add(fcinfo, state.summary);
+  if (state.summary.wants_guide()) {
+    const Sample& first_pass = guide.open(PG_GETARG_DATUM(kGuide));
+    const InContext in(state_context(fcinfo));
+    state.summary.follow(first_pass);
+  }
+  return PointerGetDatum(&state);
+}
+
+}  // namespace
+}  // namespace summaries::pg
+
+SUMMARIES_TYPE(varopt_sample, summaries::VarOptSample)
+SUMMARIES_FUNCTION(varopt_sample_resize, summaries::pg::resize<summaries::VarOptSample>)
+
+SUMMARIES_TYPE(range_sample, summaries::RangeSample)
+SUMMARIES_FUNCTION(range_sample_resize, summaries::pg::resize<summaries::RangeSample>)
+SUMMARIES_FUNCTION(range_sample_guided_step, summaries::pg::add_guided_row)

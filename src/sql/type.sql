@@ -1,0 +1,106 @@
+-- What every summary type has. Parameters:
+--   type    its name
+--   merges  the volatility of a merge: VOLATILE if it draws random numbers, else STABLE
+--   space   the bytes that the planner should expect of one aggregate state
+
+CREATE TYPE @type@;
+
+--: I/O
+CREATE FUNCTION @type@_in(cstring, oid, int) RETURNS @type@
+  IMMUTABLE STRICT @c(@type@_in);
+
+--: I/O
+CREATE FUNCTION @type@_out(@type@) RETURNS cstring
+  IMMUTABLE STRICT @c(summaries_out);
+
+--: I/O
+CREATE FUNCTION @type@_recv(internal, oid, int) RETURNS @type@
+  IMMUTABLE STRICT @c(@type@_recv);
+
+--: I/O
+CREATE FUNCTION @type@_send(@type@) RETURNS bytea
+  IMMUTABLE STRICT @c(summaries_send);
+
+--: I/O of the size in a column type
+CREATE FUNCTION @type@_typmod_in(cstring[]) RETURNS int
+  IMMUTABLE STRICT @c(@type@_typmod_in);
+
+CREATE TYPE @type@ (
+  INPUT = @type@_in, OUTPUT = @type@_out, RECEIVE = @type@_recv, SEND = @type@_send,
+  TYPMOD_IN = @type@_typmod_in, STORAGE = extended);
+
+--: check a summary against the size in a column type
+CREATE FUNCTION @type@_typmod(@type@, int, bool) RETURNS @type@
+  IMMUTABLE STRICT @c(@type@_typmod);
+
+--: check a summary against the size in a column type
+CREATE CAST (@type@ AS @type@) WITH FUNCTION @type@_typmod(@type@, int, bool) AS IMPLICIT;
+
+--: validate the stored bytes of a summary
+CREATE FUNCTION @type@_from_bytea(bytea) RETURNS @type@
+  IMMUTABLE STRICT @c(@type@_from_bytea);
+
+--: validate the stored bytes of a summary
+CREATE CAST (bytea AS @type@) WITH FUNCTION @type@_from_bytea(bytea) AS ASSIGNMENT;
+
+--: the stored bytes of a summary
+CREATE CAST (@type@ AS bytea) WITHOUT FUNCTION AS ASSIGNMENT;
+
+--: aggregate combine function
+CREATE FUNCTION @type@_combine(internal, internal) RETURNS internal
+  @merges@ @c(@type@_combine);
+
+--: aggregate serial function
+CREATE FUNCTION @type@_serial(internal) RETURNS bytea
+  IMMUTABLE STRICT @c(@type@_serial);
+
+--: aggregate deserial function
+CREATE FUNCTION @type@_deserial(bytea, internal) RETURNS internal
+  IMMUTABLE STRICT @c(@type@_deserial);
+
+--: aggregate final function
+CREATE FUNCTION @type@_final(internal) RETURNS @type@
+  IMMUTABLE STRICT @c(@type@_final);
+
+@set name=@type@_agg step=@type@_step "verb=summarise rows as"
+@include aggregate.sql "arguments=key anyelement"
+@include aggregate.sql "arguments=key anyelement, size int"
+@include aggregate.sql "arguments=key anyelement, size int, options text"
+@include aggregate.sql "arguments=key anyelement, weight float8, size int"
+@include aggregate.sql "arguments=key anyelement, weight float8, size int, options text"
+@include aggregate.sql name=summary_union_agg step=@type@_union_step "arguments=s @type@" "verb=merge summaries into"
+
+--: an empty summary of the default size
+CREATE FUNCTION @type@_new() RETURNS @type@
+  IMMUTABLE @c(@type@_new);
+
+--: an empty summary
+CREATE FUNCTION @type@_new(size int) RETURNS @type@
+  IMMUTABLE @c(@type@_new);
+
+--: an empty summary
+CREATE FUNCTION @type@_new(size int, options text) RETURNS @type@
+  IMMUTABLE @c(@type@_new);
+
+--: the summary with one more row
+CREATE FUNCTION summary_add(s @type@, key "any") RETURNS @type@
+  @merges@ @c(@type@_add);
+
+--: the summary with one more weighted row
+CREATE FUNCTION summary_add(s @type@, key "any", weight float8) RETURNS @type@
+  @merges@ @c(@type@_add);
+
+--: implementation of the || operator
+CREATE FUNCTION @type@_union(@type@, @type@) RETURNS @type@
+  @merges@ @c(@type@_union);
+
+CREATE OPERATOR || (LEFTARG = @type@, RIGHTARG = @type@, FUNCTION = @type@_union);
+COMMENT ON OPERATOR || (@type@, @type@) IS 'merge two summaries, skipping NULL';
+
+--: the total weight of the rows
+CREATE FUNCTION summary_total(s @type@) RETURNS float8
+  IMMUTABLE STRICT @c(@type@_total);
+
+--: the type, size, key type and state of a summary
+CREATE FUNCTION summary_info(s @type@) RETURNS jsonb
+  IMMUTABLE STRICT @c(@type@_info);
