@@ -43,8 +43,8 @@ enum class Form : std::uint8_t { kStored, kPartial };
 
 // S builds a summary; S::Value is the result, which is stored, merged and queried.
 //
-// A row takes two calls. admit(weight) checks and counts the weight, allocates nothing, and returns
-// whether the key is needed. Only then is the key encoded, and insert(key, weight) called.
+// A row is first offered to drops(weight), which may deal with it and return true. It must be quick
+// and allocate nothing. Otherwise the key is encoded, and insert(key, weight) checks the weight.
 template <class S>
 concept Summary = requires(S builder, const S finished, const typename S::Value value,
                            Origin origin, Options options, KeyType key_type, Header header,
@@ -53,7 +53,8 @@ concept Summary = requires(S builder, const S finished, const typename S::Value 
   S(typename S::Config(std::uint32_t{}, options), origin);
   S(value, origin);
   builder.bind(key_type);  // sets the key type, or widens it
-  { builder.admit(1.0) } -> std::same_as<bool>;
+  { builder.drops(1.0) }
+  noexcept->std::same_as<bool>;
   builder.insert(Bytes(), 1.0);
   builder.merge(value);
   { finished.finish(form) } -> std::same_as<typename S::Value>;

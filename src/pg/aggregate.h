@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "core/summary.h"
+#include "pg/boundary.h"
 #include "pg/context.h"
 #include "pg/datum.h"
 #include "pg/keys/key_argument.h"
@@ -59,9 +60,20 @@ class RowFeeder {
     return state;
   }
 
-  void add(FunctionCallInfo fcinfo, S& summary) {
-    const double weight = arguments_.weight(fcinfo);
-    if (summary.admit(weight)) insert(fcinfo, summary, weight);
+  // Whether the row needs none of the checks in group().
+  bool continues_group(FunctionCallInfo fcinfo) const noexcept {
+    return !PG_ARGISNULL(0) && arguments_.has_constant_parameters() && !skips_row(fcinfo);
+  }
+
+  bool drops(FunctionCallInfo fcinfo, S& summary) const noexcept {
+    return summary.drops(arguments_.weight(fcinfo));
+  }
+
+  void insert(FunctionCallInfo fcinfo, S& summary) {
+    KeyWriter key;
+    encoder_->encode(PG_GETARG_DATUM(RowArguments::kKey), key);
+    const InContext in(state_context(fcinfo));
+    summary.insert(key.key(), arguments_.weight(fcinfo));
   }
 
  private:
@@ -79,13 +91,6 @@ class RowFeeder {
     return *state;
   }
 
-  [[gnu::noinline]] void insert(FunctionCallInfo fcinfo, S& summary, double weight) {
-    KeyWriter key;
-    encoder_->encode(PG_GETARG_DATUM(RowArguments::kKey), key);
-    const InContext in(state_context(fcinfo));
-    summary.insert(key.key(), weight);
-  }
-
   RowArguments arguments_;
   Encoder* encoder_ = nullptr;
 };
@@ -95,8 +100,27 @@ Datum add_row(FunctionCallInfo fcinfo) {
   auto& feeder = call_site<RowFeeder<S>>(fcinfo);
   if (feeder.skips_row(fcinfo)) return state_result(fcinfo, state_argument<S>(fcinfo));
   State<S>& state = feeder.group(fcinfo);
-  feeder.add(fcinfo, state.summary);
+  if (!feeder.drops(fcinfo, state.summary)) feeder.insert(fcinfo, state.summary);
   return PointerGetDatum(&state);
+}
+
+template <Summary S>
+Datum insert_row(FunctionCallInfo fcinfo) {
+  static_cast<RowFeeder<S>*>(fcinfo->flinfo->fn_extra)
+      ->insert(fcinfo, state_argument<S>(fcinfo)->summary);
+  return PG_GETARG_DATUM(0);
+}
+
+// The transition function. It is add_row() with a short cut for most rows, which saves no
+// registers and calls nothing.
+template <Summary S>
+Datum step(FunctionCallInfo fcinfo) noexcept {
+  const auto* feeder = static_cast<const RowFeeder<S>*>(fcinfo->flinfo->fn_extra);
+  if (feeder == nullptr || !feeder->continues_group(fcinfo)) [[unlikely]] {
+    return guarded<add_row<S>>(fcinfo);
+  }
+  if (feeder->drops(fcinfo, state_argument<S>(fcinfo)->summary)) return PG_GETARG_DATUM(0);
+  return guarded<insert_row<S>>(fcinfo);
 }
 
 template <Summary S>
@@ -139,9 +163,12 @@ Datum deserialize(FunctionCallInfo fcinfo) {
       create<Partial<S>>(Partial<S>{fingerprint, load<S>(in.rest(), Form::kPartial)}));
 }
 
+// Reads back what it wrote. A fault of ours must show now, and not once the rows are gone.
 template <Summary S>
 Datum summary_datum(const S& summary) {
-  return varlena_datum(store<S>(summary.finish(Form::kStored)));
+  const String stored = store<S>(summary.finish(Form::kStored));
+  load<S>(stored);
+  return varlena_datum(stored);
 }
 
 // Leaves the state as it is: a window goes on adding rows to it.

@@ -1,6 +1,6 @@
 // Where C++ exceptions and PostgreSQL errors meet.
 //
-// No exception reaches C: every entry point goes through SUMMARIES_FUNCTION. No longjmp crosses the
+// No exception reaches C: every entry point is noexcept. No longjmp crosses the
 // core: it calls the server only through core/base/host.h, which throws instead. A longjmp may
 // cross frames in src/pg, so their destructors do nothing but free memory that a context owns
 // anyway, or restore CurrentMemoryContext, which error recovery does too.
@@ -20,7 +20,7 @@ void capture_exception() noexcept;
 [[noreturn]] void raise_captured();
 
 template <Datum (*Body)(FunctionCallInfo)>
-Datum guarded(FunctionCallInfo fcinfo) {
+[[gnu::noinline]] Datum guarded(FunctionCallInfo fcinfo) noexcept {
   try {
     return Body(fcinfo);
   } catch (...) {
@@ -32,9 +32,14 @@ Datum guarded(FunctionCallInfo fcinfo) {
 }  // namespace summaries::pg
 
 // Defines the SQL-callable C function `name` as a guarded call of a C++ function.
-#define SUMMARIES_FUNCTION(name, ...)                                                    \
-  extern "C" {                                                                           \
-  PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);                                              \
-  PG_FUNCTION_INFO_V1(name);                                                             \
-  Datum name(PG_FUNCTION_ARGS) { return ::summaries::pg::guarded<__VA_ARGS__>(fcinfo); } \
+#define SUMMARIES_FUNCTION(name, ...) \
+  SUMMARIES_UNGUARDED_FUNCTION(name, ::summaries::pg::guarded<__VA_ARGS__>)
+
+// The same for a function that cannot throw.
+#define SUMMARIES_UNGUARDED_FUNCTION(name, ...)                \
+  static_assert(noexcept(__VA_ARGS__(nullptr)));               \
+  extern "C" {                                                 \
+  PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);                    \
+  PG_FUNCTION_INFO_V1(name);                                   \
+  Datum name(PG_FUNCTION_ARGS) { return __VA_ARGS__(fcinfo); } \
   }

@@ -50,7 +50,7 @@ Datum add_one(FunctionCallInfo fcinfo) {
   }();
   KeyWriter key;
   summary.bind(call_site<Site>(fcinfo).encode_new_key(fcinfo, key_type, key));
-  if (summary.admit(weight)) summary.insert(key.key(), weight);
+  if (!summary.drops(weight)) summary.insert(key.key(), weight);
   return summary_datum(summary);
 }
 

@@ -12,7 +12,7 @@
   SUMMARIES_FUNCTION(name##_from_bytea, ::summaries::pg::from_bytea<Class>)  \
   SUMMARIES_FUNCTION(name##_typmod_in, ::summaries::pg::typmod_input<Class>) \
   SUMMARIES_FUNCTION(name##_typmod, ::summaries::pg::typmod_cast<Class>)     \
-  SUMMARIES_FUNCTION(name##_step, ::summaries::pg::add_row<Class>)           \
+  SUMMARIES_UNGUARDED_FUNCTION(name##_step, ::summaries::pg::step<Class>)    \
   SUMMARIES_FUNCTION(name##_union_step, ::summaries::pg::add_stored<Class>)  \
   SUMMARIES_FUNCTION(name##_combine, ::summaries::pg::combine<Class>)        \
   SUMMARIES_FUNCTION(name##_serial, ::summaries::pg::serialize<Class>)       \

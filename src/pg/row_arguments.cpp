@@ -15,6 +15,15 @@ String weight_hint(const Traits& traits) {
   return concat("The weight goes before the size: ", traits.name(), "_agg(key, weight, size).");
 }
 
+// A window function has no Aggref, and so checks every row.
+bool is_constant(FunctionCallInfo fcinfo, int at) {
+  const Aggref* call = AggGetAggref(fcinfo);
+  if (call == nullptr || list_length(call->args) != PG_NARGS() - 1) return false;
+  const Expr* value = static_cast<const TargetEntry*>(list_nth(call->args, at - 1))->expr;
+  return IsA(value, Const) ||
+         (IsA(value, Param) && reinterpret_cast<const Param*>(value)->paramkind == PARAM_EXTERN);
+}
+
 }  // namespace
 
 RowArguments::RowArguments(FunctionCallInfo fcinfo, const Traits& traits) : traits_(traits) {
@@ -23,6 +32,7 @@ RowArguments::RowArguments(FunctionCallInfo fcinfo, const Traits& traits) : trai
     if (type == FLOAT8OID) weight_at_ = at;
     if (type == INT4OID) size_at_ = at;
     if (type == TEXTOID) options_at_ = at;
+    if (type == INT4OID || type == TEXTOID) constant_ &= is_constant(fcinfo, at);
   }
 }
 
@@ -65,12 +75,8 @@ void fail_changed_parameters(const Traits& traits) {
        concat("To weight the rows, write ", traits.name(), "_agg(key, weight, size)."));
 }
 
-MemoryContext state_context(FunctionCallInfo fcinfo) {
-  MemoryContext context = nullptr;
-  if (AggCheckCallContext(fcinfo, &context) == 0) {
-    fail(Fault::kUnsupported, "aggregate support function called outside an aggregate");
-  }
-  return context;
+void fail_outside_aggregate() {
+  fail(Fault::kUnsupported, "aggregate support function called outside an aggregate");
 }
 
 }  // namespace summaries::pg

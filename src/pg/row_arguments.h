@@ -24,6 +24,9 @@ class RowArguments {
     return weight_at_ == kKey ? 1 : PG_GETARG_FLOAT8(weight_at_);
   }
 
+  // Whether size and options are known to be the same on every row of the query.
+  bool has_constant_parameters() const { return constant_; }
+
   // Equal for rows with the same size and options. They are parsed only when they change.
   std::uint64_t fingerprint(FunctionCallInfo fcinfo) {
     const Parsed* parsed = parsed_.get();
@@ -59,6 +62,7 @@ class RowArguments {
 
   const Traits& traits_;
   int weight_at_ = kKey;  // kKey if there is none
+  bool constant_ = true;
   int size_at_ = 0;
   int options_at_ = 0;
   std::uint64_t groups_ = 0;
@@ -67,7 +71,13 @@ class RowArguments {
 
 [[noreturn]] void fail_changed_parameters(const Traits& traits);
 
+[[noreturn]] void fail_outside_aggregate();
+
 // The context that an aggregate's state lives in.
-MemoryContext state_context(FunctionCallInfo fcinfo);
+inline MemoryContext state_context(FunctionCallInfo fcinfo) {
+  MemoryContext context = nullptr;
+  if (AggCheckCallContext(fcinfo, &context) == 0) fail_outside_aggregate();
+  return context;
+}
 
 }  // namespace summaries::pg

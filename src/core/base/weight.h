@@ -7,13 +7,16 @@ namespace summaries {
 
 [[noreturn]] void fail_weight(double weight);
 
-// Adds a weight to a running total, refusing NaN, infinity, a negative weight and overflow.
+// False for NaN, infinity, a negative weight and overflow.
+inline bool is_addable(double total, double weight) noexcept {
+  return weight >= 0 && total + weight <= limits::kTotalWeight;
+}
+
 inline void add_weight(double& total, double weight) {
-  const double sum = total + weight;
-  if (!(weight >= 0 && sum <= limits::kTotalWeight)) [[unlikely]] {
+  if (!is_addable(total, weight)) [[unlikely]] {
     fail_weight(weight);
   }
-  total = sum;
+  total += weight;
 }
 
 }  // namespace summaries

@@ -19,11 +19,11 @@ class KeyTable {
   // and the new key when given `count`.
   template <class Matches, class HashAt>
   std::uint32_t find_or_add(std::uint32_t count, Matches matches, HashAt hash_at) {
-    if (2 * std::size_t{count} >= slots_.size()) [[unlikely]] {
+    if (kSlotsPerKey * count >= slots_.size()) [[unlikely]] {
       if (count < kFewKeys) return search(count, matches);
       rebuild(count, hash_at);
     }
-    const std::uint64_t hash = hash_at(count, salt());
+    const std::uint64_t hash = hash_at(count, salt_);
     const std::uint32_t tag = tag_of(hash);
     for (std::size_t at = hash & mask();; at = (at + 1) & mask()) {
       const std::uint32_t slot = slots_[at];
@@ -40,15 +40,13 @@ class KeyTable {
 
  private:
   static constexpr std::uint32_t kFewKeys = 8;
+  // At least. A probe that meets an occupied slot costs a mispredicted branch.
+  static constexpr std::size_t kSlotsPerKey = 4;
 
   std::uint32_t mask() const { return static_cast<std::uint32_t>(slots_.size() - 1); }
   std::uint32_t tag_of(std::uint64_t hash) const {
     return static_cast<std::uint32_t>(hash >> 32) & ~mask();
   }
-
-  // No result depends on the hash, so it may differ between tables. That keeps chosen keys from
-  // piling up in one place.
-  std::uint64_t salt() const { return reinterpret_cast<std::uintptr_t>(slots_.data()); }
 
   template <class Matches>
   static std::uint32_t search(std::uint32_t count, Matches matches) {
@@ -58,11 +56,12 @@ class KeyTable {
   }
 
   template <class HashAt>
-  void rebuild(std::uint32_t count, HashAt hash_at) {
-    slots_ = Vector<std::uint32_t>(std::bit_ceil(4 * std::size_t{count} + 1));
+  [[gnu::noinline]] void rebuild(std::uint32_t count, HashAt hash_at) {
+    slots_ = Vector<std::uint32_t>(std::bit_ceil(kSlotsPerKey * count + 1));
+    salt_ = reinterpret_cast<std::uintptr_t>(slots_.data());
     for (std::uint32_t position = 0; position < count; ++position) {
       host::poll_at(position);
-      const std::uint64_t hash = hash_at(position, salt());
+      const std::uint64_t hash = hash_at(position, salt_);
       std::size_t at = hash & mask();
       while (slots_[at] != 0) at = (at + 1) & mask();
       slots_[at] = tag_of(hash) | (position + 1);
@@ -71,6 +70,9 @@ class KeyTable {
 
   // 0, or a position plus one in the bits of mask() and more of the hash in the others.
   Vector<std::uint32_t> slots_;
+  // No result depends on the hash, so it may differ between tables. That keeps chosen keys from
+  // piling up in one place.
+  std::uint64_t salt_ = 0;
 };
 
 }  // namespace summaries

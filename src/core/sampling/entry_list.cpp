@@ -33,7 +33,7 @@ void EntryList::clear() {
 
 EntryList EntryList::sorted() const {
   Vector<SortItem> order(size());
-  for (std::uint32_t i = 0; i < size(); ++i) order[i] = sort_item(i);
+  for (std::uint32_t i = 0; i < size(); ++i) order[i] = {entries_[i].word(), i, entries_[i].length};
   sort_keys(order, [&](std::uint32_t index) { return key(index); });
   Vector<SortItem> spare;
   for (std::size_t begin = 0, end = 1; begin < size(); begin = end++) {

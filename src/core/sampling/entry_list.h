@@ -60,10 +60,6 @@ class EntryList {
   void reserve(std::size_t count) { entries_.reserve(count); }
   void clear();
 
-  // For sort_keys.
-  SortItem sort_item(std::uint32_t index) const {
-    return {entries_[index].word(), index, entries_[index].length};
-  }
   // A copy in key order, and equal keys by weight, so that it does not depend on the row order.
   EntryList sorted() const;
 

@@ -17,13 +17,20 @@ class Gate {
  public:
   Gate(std::size_t size, std::size_t axes);
 
-  bool takes(double weight) const { return weight < limit_; }
+  bool takes(double weight) const noexcept { return weight < limit_; }
 
   // Returns true if the row is dropped. If not, and takes(weight), call pass().
-  bool drops(double weight) { return takes(weight) && (to_point_ -= weight) > 0; }
+  bool drops(double weight) noexcept { return takes(weight) && (to_point_ -= weight) > 0; }
 
   // Returns the weight that the row stands for, and draws the next point.
-  double pass(Random& random);
+  double pass(Random& random) {
+    double weight = 0;
+    do {
+      weight += cell_;
+      next_cell(random);
+    } while (to_point_ <= 0 && cell_ > 0);
+    return weight;
+  }
 
   // Opens the gate, or widens it. No cell will be wider than `widest`.
   void retune(double threshold, double widest, Random& random);
@@ -35,9 +42,16 @@ class Gate {
   double noise() const;
 
  private:
-  double next_share() const;
-  void take_rows_for(double cell);
-  void next_cell(Random& random);
+  void choose_width();
+
+  void next_cell(Random& random) {
+    if (--cells_left_ < 0) choose_width();
+    spent_ += share_ * share_;
+    const double rest_of_cell = cell_ - point_;
+    cell_ = share_ * threshold_;
+    point_ = random.uniform() * cell_;
+    to_point_ += rest_of_cell + point_;
+  }
 
   double limit_ = 0;
   double to_point_ = 0;
@@ -45,8 +59,10 @@ class Gate {
   double point_ = 0;  // how far into that cell the point is
 
   double threshold_ = 0;
-  double widest_ = 0;  // relative to threshold_
-  double budget_;      // in units of threshold_ squared
+  double share_ = 0;    // the width of the next cells, relative to threshold_
+  int cells_left_ = 0;  // before that is chosen again
+  double widest_ = 0;   // relative to threshold_
+  double budget_;       // in units of threshold_ squared
   double spent_ = 0;
   double pace_;  // the share of the remaining budget that one cell may spend
 };

@@ -63,14 +63,14 @@ void Guide::add(Bytes key, double weight, const Space& space, Random& random, Fo
 
   constexpr std::uint32_t kHeld = 0;
   constexpr std::uint32_t kNew = 1;
-  const Undecided open =
-      pair_aggregate({kHeld, slot.weight / threshold_}, {kNew, weight / threshold_}, random,
-                     [&](std::uint32_t item) {
-                       decided.add(item == kNew ? key : Bytes(slot.key), threshold_, 0);
-                       slot.weight -= threshold_;
-                       largest_step_ = threshold_;
-                     });
-  if (open.item == kNew) slot.key = key;
+  const Pairing pairing =
+      pair_aggregate({kHeld, slot.weight / threshold_}, {kNew, weight / threshold_}, random);
+  if (pairing.is_in) {
+    decided.add(pairing.decided == kNew ? key : Bytes(slot.key), threshold_, 0);
+    slot.weight -= threshold_;
+    largest_step_ = threshold_;
+  }
+  if (pairing.other.item == kNew) slot.key = key;
   slot.weight = std::max(slot.weight + weight, 0.0);
   slot.known = 0;
   largest_step_ = std::max(largest_step_, slot.weight);

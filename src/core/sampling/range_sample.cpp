@@ -86,6 +86,11 @@ void RangeSample::forget_true_weights() {
 }
 
 void RangeSample::insert(Bytes key, double weight) {
+  add_weight(total_, weight);
+  if (weight > 0) place(key, weight);
+}
+
+void RangeSample::place(Bytes key, double weight) {
   if (threshold_ > 0) forget_true_weights();
   if (overflow_ && overflow_->guide) {
     overflow_->guide->add(key, weight, overflow_->space, random_, buffer_);
@@ -103,11 +108,11 @@ void RangeSample::start_overflow() {
   overflow_ = make_owned<Overflow>(header_, structure_);
 }
 
-void RangeSample::spill_if_full() {
-  if (mode_ != Mode::kStream || !buffer_full()) return;
+void RangeSample::spill() {
   if (!overflow_) start_overflow();
   Levels& levels = overflow_->levels;
   levels.absorb(buffer_, header_.size, overflow_->space, random_);
+  if (overflow_->guide) return;  // it takes every row, so the gate stays shut
   // What the gate owes at the end is less than a cell, and comes out of the sampled weight.
   overflow_->gate.retune(levels.least_final_threshold(), levels.sampled_weight() / 32, random_);
 }
@@ -143,7 +148,7 @@ void RangeSample::follow(const Sample& first_pass) {
     const FoldedList rows = std::exchange(buffer_, {});
     for (std::size_t i = 0; i < rows.size(); ++i) {
       host::poll_at(i);
-      insert(rows.entries().key(i), rows.entries()[i].weight);
+      place(rows.entries().key(i), rows.entries()[i].weight);
     }
   }
   spill_if_full();

@@ -43,9 +43,10 @@ class RangeSample {
 
   void bind(const KeyType& key_type);
 
-  bool admit(double weight) {
-    add_weight(total_, weight);
-    return weight > 0 && !(overflow_ && overflow_->gate.drops(weight));
+  bool drops(double weight) noexcept {
+    if (!overflow_ || !is_addable(total_, weight) || !overflow_->gate.drops(weight)) return false;
+    total_ += weight;
+    return true;
   }
   void insert(Bytes key, double weight);
 
@@ -76,7 +77,11 @@ class RangeSample {
 
   bool buffer_full() const { return buffer_.size() >= Levels::capacity(header_.size); }
   void start_overflow();
-  void spill_if_full();
+  void place(Bytes key, double weight);
+  void spill_if_full() {
+    if (buffer_full() && mode_ == Mode::kStream) spill();
+  }
+  void spill();
   void merge_structure(const Sample& other);
   void forget_true_weights();
 

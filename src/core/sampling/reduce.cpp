@@ -11,10 +11,10 @@ namespace {
 
 // Pair-aggregates the light entries. Each method pairs them in another order, and returns the one
 // that is left.
-class Pairing {
+class Walk {
  public:
-  Pairing(const Points& points, std::span<const double> chances, Random& random)
-      : points_(points), chances_(chances), random_(random) {}
+  Walk(const Points& points, std::span<const double> chances, Random& random)
+      : points_(points), chances_(chances), random_(random), included_(points.size() + 1) {}
 
   Undecided run() {
     const Vector<Axis>& axes = points_.axes();
@@ -26,27 +26,36 @@ class Pairing {
     return in_turn(order.size(), [&](std::size_t i) { return order[i].index; });
   }
 
-  Vector<std::uint32_t>& included() { return included_; }
+  std::span<const std::uint32_t> included() const { return {included_.data(), count_}; }
 
  private:
   Undecided leaf(std::size_t point) const {
     return {static_cast<std::uint32_t>(point), chances_[point]};
   }
 
-  Undecided pair(Undecided a, Undecided b, Random& random) {
-    return pair_aggregate(a, b, random, [&](std::uint32_t point) { included_.push_back(point); });
+  Undecided pair(Undecided a, Undecided b) { return pair(a, b, random_, count_); }
+
+  [[gnu::always_inline]] Undecided pair(Undecided a, Undecided b, Random& random,
+                                        std::size_t& count) {
+    const Pairing pairing = pair_aggregate(a, b, random);
+    included_[count] = pairing.decided;
+    count += static_cast<std::size_t>(pairing.is_in);
+    return pairing.other;
   }
 
   // Left to right: Algorithm 5.
   template <class PointAt>
-  Undecided in_turn(std::size_t count, PointAt point_at) {
-    Random random = random_;  // a local stays in registers
+  Undecided in_turn(std::size_t length, PointAt point_at) {
+    // Copies stay in registers.
+    Random random = random_;
+    std::size_t count = count_;
     Undecided open;
-    for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t i = 0; i < length; ++i) {
       host::poll_at(i);
-      open = pair(open, leaf(point_at(i)), random);
+      open = pair(open, leaf(point_at(i)), random, count);
     }
     random_ = random;
+    count_ = count;
     return open;
   }
 
@@ -63,7 +72,7 @@ class Pairing {
           i + 1 < order.size() ? depth_between(order[i].index, order[i + 1].index) : -1;
       Undecided open = leaf(order[i].index);
       for (; !stack.empty() && stack.back().depth >= depth; stack.pop_back()) {
-        open = pair(stack.back().open, open, random_);
+        open = pair(stack.back().open, open);
       }
       stack.push_back({open, depth});
     }
@@ -86,7 +95,7 @@ class Pairing {
       const KdTree::Node& node = tree.nodes()[index];
       const auto point_at = [&](std::size_t i) { return tree.order()[node.begin + i]; };
       open[index] = node.left == 0 ? in_turn(node.end - node.begin, point_at)
-                                   : pair(open[node.left], open[node.left + 1], random_);
+                                   : pair(open[node.left], open[node.left + 1]);
     }
     return open[0];
   }
@@ -95,6 +104,7 @@ class Pairing {
   std::span<const double> chances_;
   Random& random_;
   Vector<std::uint32_t> included_;
+  std::size_t count_ = 0;
 };
 
 }  // namespace
@@ -104,23 +114,24 @@ Reduction reduce(const EntryList& entries, std::size_t size, const Space& space,
   check_threshold(result.threshold);
   result.kept.reserve(size);
 
-  Vector<std::uint32_t> light;
-  Vector<double> chances;
-  light.reserve(entries.size());
-  chances.reserve(entries.size());
+  Vector<std::uint32_t> light(entries.size());
+  Vector<double> chances(entries.size());
+  std::size_t count = 0;
   for (std::uint32_t i = 0; i < entries.size(); ++i) {
     if (entries[i].weight > result.threshold) {
       result.kept.push_back(i);
     } else {
-      light.push_back(i);
-      chances.push_back(entries[i].weight / result.threshold);
+      light[count] = i;
+      chances[count++] = entries[i].weight / result.threshold;
     }
   }
+  light.resize(count);
+  chances.resize(count);
 
   const Points points(space, entries, light);
-  Pairing pairing(points, chances, random);
-  const Undecided last = pairing.run();
-  for (const std::uint32_t point : pairing.included()) result.kept.push_back(light[point]);
+  Walk walk(points, chances, random);
+  const Undecided last = walk.run();
+  for (const std::uint32_t point : walk.included()) result.kept.push_back(light[point]);
   // The last chance is 0 or 1 but for rounding. The count says which.
   if (result.kept.size() < size) result.kept.push_back(light[last.item]);
   return result;

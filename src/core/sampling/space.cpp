@@ -25,19 +25,20 @@ Points::Points(const Space& space, const EntryList& entries, std::span<const std
 }
 
 Vector<SortItem> Points::along(std::size_t axis) const {
-  Vector<SortItem> order;
-  order.reserve(size());
   if (!space_.has_fields()) {
+    Vector<SortItem> order(size());
     for (std::uint32_t point = 0; point < size(); ++point) {
-      order.push_back(entries_.sort_item(members_[point]));
-      order.back().index = point;
+      const Entry& entry = entries_[members_[point]];
+      order[point] = {entry.word(), point, entry.length};
     }
     sort_keys(order, [&](std::uint32_t point) { return coordinate(point, axis); });
     return order;
   }
 
   // Sorting without the markers saves a pass over eight-byte values. NULLs go last.
+  Vector<SortItem> order;
   Vector<SortItem> nulls;
+  order.reserve(size());
   const auto value = [&](std::uint32_t point) { return coordinate(point, axis).substr(1); };
   for (std::uint32_t point = 0; point < size(); ++point) {
     const bool null = static_cast<Marker>(coordinate(point, axis)[0]) == Marker::kNull;

@@ -32,11 +32,15 @@ class VarOptSample {
 
   void bind(const KeyType& key_type) { header_.key_type.merge(key_type); }
 
-  bool admit(double weight) {
-    add_weight(total_, weight);
-    return weight > 0 && offer(weight);
+  bool drops(double weight) noexcept {
+    if (!is_addable(total_, weight) || (weight > 0 && offer(weight))) return false;
+    total_ += weight;
+    return true;
   }
-  void insert(Bytes key, double weight) { place(key, weight, weight); }
+  void insert(Bytes key, double weight) {
+    add_weight(total_, weight);
+    place(key, weight, weight);
+  }
 
   void merge(const Sample& other);
   void shrink(std::uint32_t size);
@@ -55,7 +59,7 @@ class VarOptSample {
 
   // The usual case: the row is light, and makes no heavy item light. It then takes the place of a
   // random light item with probability weight / τ. Returns false if it is dropped.
-  bool offer(double weight) {
+  bool offer(double weight) noexcept {
     const double light_weight = light_weight_ + weight;
     const double scaled = weight * light_count_;
     replaces_light_ = scaled < light_weight && light_weight <= light_weight_limit_;

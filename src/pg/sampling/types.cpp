@@ -21,7 +21,7 @@ Datum add_guided_row(FunctionCallInfo fcinfo) {
 
   State<RangeSample>& state = feeder.group(fcinfo);
   if (PG_ARGISNULL(0)) state.summary.check_guide(guide.open(PG_GETARG_DATUM(kGuide)));
-  feeder.add(fcinfo, state.summary);
+  if (!feeder.drops(fcinfo, state.summary)) feeder.insert(fcinfo, state.summary);
   if (state.summary.wants_guide()) {
     const Sample& first_pass = guide.open(PG_GETARG_DATUM(kGuide));
     const InContext in(state_context(fcinfo));
