@@ -1,0 +1,72 @@
+// Options, numbers in the stored form, and tail bounds.
+#include <array>
+
+#include "core/base/estimate.h"
+#include "support.h"
+
+namespace summaries::test {
+namespace {
+
+constexpr auto kNames = std::to_array<std::string_view>({"seed", "shape"});
+constexpr auto kShapes = std::to_array<std::string_view>({"flat", "round"});
+
+TEST(Options, CaseSpacesAndOrderDoNotMatter) {
+  const Options plain("seed=-7,shape=round:flat", "t", kNames);
+  const Options loose(" SHAPE = Round : flat ,\n Seed= -7, ", "t", kNames);
+  EXPECT_EQ(loose.seed(), -7);
+  EXPECT_EQ(loose.choices("shape", kShapes), (Vector<std::size_t>{1, 0}));
+  EXPECT_EQ(loose.fingerprint(), plain.fingerprint());
+  EXPECT_NE(Options("seed=7", "t", kNames).fingerprint(),
+            Options("shape=7", "t", kNames).fingerprint());
+}
+
+TEST(Options, NothingIsMisread) {
+  for (const char* bad :
+       {"sed=1", "seed", "seed=", "=1", "seed=1=2", "seed=1,seed=1", "seed=1 2", "seed=1.5",
+        "seed=0x10", "seed=9223372036854775808", "seed=1;shape=flat"}) {
+    EXPECT_EQ(fault_of([&] { Options(bad, "t", kNames).seed(); }), Fault::kInvalidParameter) << bad;
+  }
+}
+
+TEST(Bytes, VarintsHaveOneSpelling) {
+  for (int bits = 0; bits < 64; ++bits) {
+    for (const std::uint64_t value : {std::uint64_t{1} << bits, ~std::uint64_t{0} >> bits}) {
+      Writer out;
+      out.varint(value);
+      EXPECT_EQ(Reader(out.written()).varint(), value);
+    }
+  }
+  for (const Bytes bad :
+       {Bytes("\x80\0", 2), Bytes("\x80"), Bytes("\xff\xff\xff\xff\xff\xff\xff\xff\xff\x02")}) {
+    EXPECT_EQ(fault_of([&] { Reader(bad).varint(); }), Fault::kInvalidBytes);
+  }
+}
+
+TEST(Hash, IsXxh3) { EXPECT_EQ(hash_bytes(""), 0x2d06800538d394c2U); }
+
+// Sums the binomial distribution itself, so no chance is involved.
+TEST(BoundShare, CoversABinomialAtLeastAsOftenAsPromised) {
+  for (const int trials : {1, 2, 10, 200}) {
+    for (const double rate : {0.0001, 0.01, 0.3, 0.5, 0.97}) {
+      for (const double miss : {0.5, 0.05, 0.001}) {
+        double missed = 0;
+        for (int hits = 0; hits <= trials; ++hits) {
+          const Estimate bounds = bound_share(static_cast<double>(hits) / trials, trials, miss);
+          if (bounds.low <= rate && rate <= bounds.high) continue;
+          missed += std::exp(std::lgamma(trials + 1) - std::lgamma(hits + 1) -
+                             std::lgamma(trials - hits + 1) + hits * std::log(rate) +
+                             (trials - hits) * std::log1p(-rate));
+        }
+        EXPECT_LE(missed, miss) << trials << " trials at " << rate;
+      }
+    }
+  }
+}
+
+TEST(BoundShare, IsNoWiderThanHoeffding) {
+  const Estimate bounds = bound_share(0.5, 1000, 0.05);
+  EXPECT_LE(bounds.high - bounds.low, 2 * std::sqrt(std::log(2 / 0.05) / 2000));
+}
+
+}  // namespace
+}  // namespace summaries::test
