@@ -44,9 +44,17 @@ bool loses_nothing_silently(TypeView type, SqlType built, SqlType target) {
          (type.kind() != Kind::kRow && casts_implicitly(built.oid, target.oid));
 }
 
+// As from double precision to real, from inet to cidr, or to a type with fewer decimals. Casts
+// between integers fail by themselves.
+bool may_round(SqlType built, SqlType target) {
+  const Kind kind = family(kind_of(target.oid));
+  return kind == family(kind_of(built.oid)) && kind != Kind::kInteger &&
+         (built.oid != target.oid || target.typmod >= 0);
+}
+
 }  // namespace
 
-Decoder::Decoder(TypeView type, SqlType target) {
+Decoder::Decoder(TypeView type, SqlType target) : target_(target.oid) {
   const SqlType base = target.base();
   built_ = builds_directly(type, base) ? base : canonical_type(type);
   if (type.kind() == Kind::kOpaque && built_.oid == base.oid) built_.typmod = -1;
@@ -54,6 +62,7 @@ Decoder::Decoder(TypeView type, SqlType target) {
       loses_nothing_silently(type, built_, base) ? Cast::find(built_, target) : std::nullopt;
   if (!cast || !compile_members(type)) fail_witness(type, target);
   cast_ = *cast;
+  if (scalar_ && may_round(built_, base)) narrowed_.emplace(base.oid);
 }
 
 bool Decoder::compile_members(TypeView type) {
@@ -84,13 +93,29 @@ Datum Decoder::decode(Bytes key) {
 }
 
 std::optional<Datum> Decoder::read(KeyReader& in) {
-  if (scalar_) return cast_.apply(scalar_->read(in));
+  if (scalar_) return read_scalar(in);
   return cast_.apply(row_shape_ != nullptr ? read_row(in) : read_array(in));
 }
 
 // A NULL goes through the cast too, since a domain may forbid it.
 std::optional<Datum> Decoder::read_member(Marker marker, KeyReader& in) {
   return marker == Marker::kNull ? cast_.apply(std::nullopt) : read(in);
+}
+
+std::optional<Datum> Decoder::read_scalar(KeyReader& in) {
+  const Datum value = scalar_->read(in);
+  const std::optional<Datum> result = cast_.apply(value);
+  if (!narrowed_ || !result) return result;
+  KeyWriter before;
+  KeyWriter after;
+  scalar_->write(value, before);
+  narrowed_->write(*result, after);
+  if (before.key() != after.key()) {
+    fail(Fault::kKeyMismatch,
+         concat("a key does not convert exactly to type ", SqlType{target_}.name()),
+         "Use a wider type as the witness, and cast the result.");
+  }
+  return result;
 }
 
 Datum Decoder::read_array(KeyReader& in) {

@@ -15,6 +15,7 @@ namespace summaries::pg {
 class Decoder {
  public:
   // The target may be of the key's own family, a type that it casts to implicitly, or a string.
+  // A key that a narrower type of its family would change is an error.
   Decoder(TypeView type, SqlType target);
 
   Datum decode(Bytes key);
@@ -23,12 +24,15 @@ class Decoder {
   bool compile_members(TypeView type);
   std::optional<Datum> read(KeyReader& in);
   std::optional<Datum> read_member(Marker marker, KeyReader& in);
+  std::optional<Datum> read_scalar(KeyReader& in);
   Datum read_array(KeyReader& in);
   Datum read_row(KeyReader& in);
 
   SqlType built_;  // what is made before the cast
   Cast cast_;
   std::optional<ScalarCodec> scalar_;
+  std::optional<ScalarCodec> narrowed_;  // of the target, if the cast may round
+  Oid target_;
   TupleDesc row_shape_ = nullptr;
   Vector<Decoder> members_;
   Oid element_type_ = InvalidOid;
