@@ -1,0 +1,183 @@
+\set ECHO none
+-- The extension, the list of its types, and the helpers that the other files use.
+CREATE EXTENSION summaries;
+
+-- A row here puts a type through every generic_*.sql file and through test/server.
+CREATE TABLE summary_types (
+  name text PRIMARY KEY,
+  default_size int NOT NULL,
+  min_size int NOT NULL,
+  max_size int NOT NULL,
+  -- The tests also use twice and four times this size.
+  small_size int NOT NULL,
+  -- Signed weights are exact integers.
+  weights text NOT NULL CHECK (weights IN ('non-negative', 'whole', 'signed')),
+  -- A hashed type has the same bytes whatever the plan. A deterministic one takes no seed.
+  method text NOT NULL CHECK (method IN ('random', 'hashed', 'deterministic')),
+  merges_sizes bool NOT NULL,
+  resizes bool NOT NULL,
+  -- Whether it is exact for as many distinct keys as its size.
+  exact_while_fits bool NOT NULL,
+  -- Whether it has summary_items. All but hashed types must.
+  keeps_keys bool NOT NULL CHECK (keeps_keys OR method = 'hashed'),
+  -- The most memory that a group of one row may take at small_size.
+  group_bytes int NOT NULL,
+  -- The weight of `key` in `s`, or NULL if the type cannot tell.
+  weight_of text,
+  -- A summary_bounds at `confidence`, where `s` has the keys 1 to `n`. NULL if the type has none.
+  bounds text,
+  -- What those bounds should hold: an aggregate of `key`, `weight` and `n`.
+  truth text,
+  -- Whether the estimate beside those bounds is unbiased.
+  unbiased bool NOT NULL
+);
+
+INSERT INTO summary_types VALUES
+  ('varopt_sample', 1024, 1, 1 << 24, 8, 'non-negative', 'random', true, true, true, true, 1024,
+   'range_sum(s, key)', 'range_sum_bounds(s, confidence, int4range(1, n / 3 + 2))',
+   'sum(weight) FILTER (WHERE key < n / 3 + 2)', true),
+  ('range_sample', 1024, 1, 1 << 22, 8, 'non-negative', 'random', true, true, true, true, 1024,
+   'range_sum(s, key)', 'range_sum_bounds(s, confidence, int4range(1, n / 3 + 2))',
+   'sum(weight) FILTER (WHERE key < n / 3 + 2)', true);
+
+-- A query for each type that meets a condition. {T} becomes the type's name, {column} that column
+-- of its row, and {seed} an options literal that makes it repeatable.
+CREATE FUNCTION for_types(template text, among text DEFAULT 'true')
+RETURNS TABLE (type text, query text) LANGUAGE plpgsql AS $$
+DECLARE
+  facts jsonb;
+  fact record;
+BEGIN
+  FOR facts IN EXECUTE
+    format('SELECT to_jsonb(t) FROM summary_types t WHERE %s ORDER BY name', among)
+  LOOP
+    type := facts->>'name';
+    query := replace(replace(template, '{T}', type), '{seed}',
+                     quote_literal(CASE facts->>'method' WHEN 'deterministic' THEN '' ELSE 'seed=1' END));
+    FOR fact IN SELECT * FROM jsonb_each_text(facts) LOOP
+      query := replace(query, '{' || fact.key || '}', coalesce(fact.value, 'NULL'));
+    END LOOP;
+    RETURN NEXT;
+  END LOOP;
+  IF type IS NULL THEN
+    RAISE 'no type meets the condition %', among;
+  END IF;
+END $$;
+
+CREATE PROCEDURE run_for_types(template text, among text DEFAULT 'true') LANGUAGE plpgsql AS $$
+DECLARE
+  statement text;
+BEGIN
+  FOR statement IN SELECT query FROM for_types(template, among) LOOP
+    EXECUTE statement;
+  END LOOP;
+END $$;
+
+-- A query gives a row for each case, with a column `ok`. This returns the first rows that are not
+-- ok, or NULL. It is an error to give no rows.
+CREATE FUNCTION failures(query text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+  cases bigint;
+  failed text[];
+BEGIN
+  BEGIN
+    EXECUTE format('SELECT count(*), array_agg(left(to_json(c)::text, 400)) FILTER (WHERE ok IS NOT TRUE)
+                    FROM (%s) c', query) INTO cases, failed;
+  EXCEPTION WHEN OTHERS THEN
+    RETURN SQLSTATE || ' ' || SQLERRM;
+  END;
+  IF cases = 0 THEN
+    RAISE 'no cases were checked by %', query;
+  END IF;
+  RETURN array_to_string(failed[:10], E'\n');
+END $$;
+
+CREATE PROCEDURE report(claim text, failed text) LANGUAGE plpgsql AS $$
+BEGIN
+  IF failed IS NULL THEN
+    RAISE INFO 'ok: %', claim;
+  ELSE
+    RAISE INFO E'FAILED: %\n%', claim, failed;
+  END IF;
+END $$;
+
+CREATE PROCEDURE verify(claim text, query text) LANGUAGE sql AS $$
+  CALL report(claim, failures(query))
+$$;
+
+CREATE PROCEDURE verify_types(claim text, template text, among text DEFAULT 'true')
+LANGUAGE plpgsql AS $$
+DECLARE
+  failed text := string_agg(type || ': ' || failures(query), E'\n') FROM for_types(template, among);
+BEGIN
+  CALL report(claim, failed);
+END $$;
+
+-- The first value that a query returns, or its SQLSTATE and message.
+CREATE FUNCTION outcome(query text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+  result text;
+BEGIN
+  EXECUTE query INTO result;
+  RETURN result;
+EXCEPTION WHEN OTHERS THEN
+  RETURN 'ERROR ' || SQLSTATE || ' ' || SQLERRM;
+END $$;
+
+-- Each statement, ended by a semicolon, must fail with an SQLSTATE that starts with `state`.
+CREATE FUNCTION refusals(state text, statements text)
+RETURNS TABLE (ok bool, statement text, result text) LANGUAGE sql AS $$
+  SELECT starts_with(result, 'ERROR ' || state), statement, result
+  FROM regexp_split_to_table(statements, '\s*;\s*') statement, outcome(statement) result
+  WHERE statement <> ''
+$$;
+
+CREATE FUNCTION plan_of(query text, options text DEFAULT 'COSTS OFF') RETURNS jsonb
+LANGUAGE plpgsql AS $$
+DECLARE
+  plan jsonb;
+BEGIN
+  EXECUTE format('EXPLAIN (%s, FORMAT JSON) %s', options, query) INTO plan;
+  RETURN plan->0->'Plan';
+END $$;
+
+CREATE FUNCTION backend_bytes() RETURNS numeric LANGUAGE sql AS $$
+  SELECT sum(total_bytes) FROM pg_backend_memory_contexts
+$$;
+
+-- The most failures to accept in independent trials that each fail with at most this chance. By
+-- Bernstein's inequality there are more less than once in a million (e^-14) runs.
+CREATE FUNCTION most_misses(trials bigint, chance float8) RETURNS float8 LANGUAGE sql AS $$
+  SELECT trials * chance + 14 / 3.0 + sqrt((14 / 3.0) ^ 2 + 28 * trials * chance * (1 - chance))
+$$;
+
+-- contents(s) is equal for two summaries of the same rows, if they are hashed or the rows fit.
+SELECT format('CREATE FUNCTION contents(s %s) RETURNS text STRICT PARALLEL SAFE LANGUAGE sql AS %L',
+  name, CASE method WHEN 'hashed' THEN 'SELECT md5(s::bytea)' ELSE $$
+    SELECT concat_ws(' ', summary_info(s)->'size', summary_info(s)->'key_type', summary_total(s),
+                     string_agg(key || '=' || weight, ' ' ORDER BY key))
+    FROM (SELECT key, sum(adjusted_weight) AS weight FROM summary_items(s) GROUP BY key) items $$ END)
+FROM summary_types \gexec
+
+CALL run_for_types($$
+  CREATE FUNCTION weight_of(s {T}, key anyelement) RETURNS float8 LANGUAGE sql
+  AS $f$ SELECT ({weight_of})::float8 $f$
+$$, 'weight_of IS NOT NULL');
+CALL run_for_types($$
+  CREATE FUNCTION bounds_of(s {T}, confidence float8, n int) RETURNS summary_bounds LANGUAGE sql
+  AS $f$ SELECT {bounds} $f$
+$$, 'bounds IS NOT NULL');
+
+-- Few enough rows to fit any type at its default size.
+CREATE TABLE few AS
+SELECT i, i % 23 - 7 AS key, (1 + i % 5)::float8 AS weight, i % 4 AS part
+FROM generate_series(1, 60) i;
+
+CREATE TABLE many AS
+SELECT i, i * 7919 % 3001 AS key, (1 + i % 5)::float8 AS weight, i % 4 AS part
+FROM generate_series(1, 6000) i;
+ANALYZE few, many;
+
+CREATE TYPE mood AS ENUM ('sad', 'calm', 'happy', 'angry');
+CREATE DOMAIN positive AS int CHECK (VALUE > 0);
+CREATE TYPE pair AS (a int, b text);
