@@ -1,0 +1,57 @@
+\set ECHO none
+-- estimate_quantile and estimate_rank.
+\set samples 'name IN (''varopt_sample'', ''range_sample'')'
+
+CALL verify_types('an exact sample equals percentile_disc', $$
+  SELECT estimate_quantile(s, f) = percentile_disc(f) WITHIN GROUP (ORDER BY i) AS ok, n, f
+  FROM (SELECT n, {T}_agg(i)::text AS t FROM unnest('{1,2,3,10,49,60}'::int[]) n, few WHERE i <= n GROUP BY n) a,
+       LATERAL (SELECT g / 100::float8 FROM generate_series(0, 100) g) v(f), generate_series(1, n) i,
+       CAST(t AS {T}) s
+  GROUP BY n, f, estimate_quantile(s, f) $$, :'samples');
+
+CALL verify_types('a weight counts as that many rows', $$
+  SELECT estimate_quantile(s, f / 60.0, NULL::int)
+         = (SELECT percentile_disc(f / 60.0) WITHIN GROUP (ORDER BY key)
+            FROM few, generate_series(1, weight::int)) AS ok, f
+  FROM (SELECT {T}_agg(key, weight, 99) AS s FROM few) a, generate_series(0, 60) f $$, :'samples');
+
+CALL verify_types('ranks at, between and beyond the keys', $$
+  SELECT estimate_rank(s, probe) = truth
+         AND estimate_rank_bounds(s, 0.9, probe) = (truth, truth, truth)::summary_bounds AS ok, probe
+  FROM (SELECT {T}_agg(key, weight, 99) AS s FROM few) a, generate_series(-9, 17, 0.5) probe,
+       LATERAL (SELECT coalesce(sum(weight) FILTER (WHERE key <= probe), 0) / sum(weight) AS truth FROM few) t
+  $$, :'samples');
+
+CALL verify_types('one or two distinct values give monotone quantiles among them', $$
+  SELECT q IN (0, n - 1) AND q >= lag(q, 1, 0::float8) OVER (PARTITION BY n, size ORDER BY f) AS ok, n, size, f
+  FROM (SELECT n, size, {T}_agg(i % n, 0.1, size, 'seed=1') AS s
+        FROM many, generate_series(1, 2) n, unnest('{1,2,8}'::int[]) size GROUP BY n, size) a,
+       generate_series(0, 20) f, estimate_quantile(s, f / 20.0) q $$, :'samples');
+
+-- Every prefix of an ordered sample is within one threshold of the truth.
+CALL verify('with mode=memory, ranks are within 1 / size', $$
+  SELECT abs(estimate_rank(s, probe) - probe / 6000.0) <= 1 / 50.0
+         AND abs(estimate_quantile(s, probe / 6000.0) - probe) <= 6000 / 50 AS ok, probe
+  FROM (SELECT range_sample_agg(i, 50, 'seed=1, mode=memory') AS s FROM many) a,
+       generate_series(0, 6000, 37) probe $$);
+
+CALL verify_types('bounds on a rank meet their confidence', $$
+  SELECT count(*) FILTER (WHERE probe / 600.0 NOT BETWEEN low AND high) <= most_misses(count(*), 0.1)
+         AND min(low) >= 0 AND max(high) <= 1 AS ok, probe
+  FROM (SELECT {T}_agg(i * 7 % 600 + 1, 20, 'seed=' || seed) AS s
+        FROM generate_series(1, 200) seed, generate_series(1, 600) i GROUP BY seed) a,
+       unnest('{0,5,200,595,600}'::int[]) probe, estimate_rank_bounds(s, 0.9, probe)
+  GROUP BY probe $$, :'samples');
+
+CALL verify_types('an empty sample has no quantile or rank', $$
+  SELECT estimate_quantile(s, 0.5) IS NULL AND estimate_rank(s, 1) IS NULL AS ok
+  FROM (VALUES ({T}_new()), (summary_add({T}_new(), 1, 0))) v(s) $$, :'samples');
+
+CALL verify_types('questions that have no answer', $$ SELECT * FROM refusals('22', $q$
+  SELECT estimate_quantile({T}_agg(1), -0.1);
+  SELECT estimate_quantile({T}_agg(1), 1.1);
+  SELECT estimate_quantile({T}_agg(1), 'NaN');
+  SELECT estimate_quantile({T}_agg(now()), 0.5);
+  SELECT estimate_quantile({T}_agg((1, 2)), 0.5);
+  SELECT estimate_rank({T}_agg((1, 2)), 1);
+  SELECT estimate_rank({T}_agg(1), now()); $q$) $$, :'samples');
