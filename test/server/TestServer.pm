@@ -1,0 +1,45 @@
+# What the server tests share. They run from the root of the project, or of a copy of it.
+package TestServer;
+
+use strict;
+use warnings;
+use Exporter 'import';
+use PostgreSQL::Test::Cluster;
+use PostgreSQL::Test::Utils;
+
+our @EXPORT_OK = qw(start_server create_database run_file type_names);
+
+# The server listens only on a Unix socket of its own.
+sub start_server {
+    my $node = PostgreSQL::Test::Cluster->new('main');
+    $node->init(extra => [ '--encoding=UTF8', '--locale=C' ]);
+    $node->append_conf('postgresql.conf', "listen_addresses = ''\nlog_statement = none");
+    $node->start;
+    return $node;
+}
+
+# Runs a file of sql/ and returns what it reports. Further arguments are for psql.
+sub run_file {
+    my ($node, $database, $name, @arguments) = @_;
+    my $report;
+    $node->psql($database, slurp_file("sql/$name.sql"),
+        stderr => \$report, on_error_die => 1, extra_params => \@arguments);
+    return $report;
+}
+
+# A database with the extension and the list of types. `options` are for CREATE DATABASE.
+sub create_database {
+    my ($node, $name, $options) = @_;
+    $node->safe_psql('postgres', "CREATE DATABASE $name TEMPLATE template0 " . ($options // ''));
+    run_file($node, $name, 'setup');
+    return;
+}
+
+sub type_names {
+    my ($node, $database) = @_;
+    my @names = split /\n/, $node->safe_psql($database, 'SELECT name FROM summary_types ORDER BY 1');
+    die "there are no types\n" unless @names;
+    return @names;
+}
+
+1;

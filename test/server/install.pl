@@ -1,0 +1,37 @@
+# A database's owner, who is no superuser, installs the extension in a schema and uses it.
+use strict;
+use warnings;
+use lib 'test/server';
+use PostgreSQL::Test::Utils;
+use Test::More;
+use TestServer qw(start_server run_file type_names);
+
+my $node = start_server();
+$node->safe_psql('postgres', 'CREATE ROLE keeper LOGIN; CREATE DATABASE owned OWNER keeper');
+
+local $ENV{PGUSER} = 'keeper';
+$node->safe_psql('owned', 'CREATE SCHEMA tools; ALTER DATABASE owned SET search_path = tools');
+is($node->safe_psql('owned', 'SHOW is_superuser'), 'off', 'the owner is no superuser');
+run_file($node, 'owned', 'setup');
+is($node->safe_psql('owned', q{SELECT extnamespace::regnamespace FROM pg_extension WHERE extname = 'summaries'}),
+    'tools', 'the extension is in the schema');
+
+for my $name (qw(generic_building generic_keys sample_keys sample_constraints)) {
+    my $expected = slurp_file("expected/$name.out") =~ s/^\\set .*\n//r;
+    is(run_file($node, 'owned', $name) =~ s/^psql:\S+ //mgr . "\n", $expected, "$name passes");
+}
+
+for my $type (type_names($node, 'owned')) {
+    is($node->safe_psql('owned', <<"SQL"), 121, "$type works with an empty search_path");
+SET search_path = '';
+SELECT tools.summary_total(tools.summary_add(s OPERATOR(tools.||) s, 'calm')::text::tools.$type)
+FROM (SELECT tools.${type}_agg('sad'::tools.mood) AS s FROM tools.few) a
+SQL
+}
+
+$node->safe_psql('owned', 'SET client_min_messages = warning; DROP EXTENSION summaries CASCADE');
+is($node->safe_psql('owned', q{SELECT count(*) FROM pg_proc WHERE probin LIKE '%summaries'}),
+    0, 'the owner can drop it');
+
+$node->stop;
+done_testing();
