@@ -84,9 +84,9 @@ TEST(Discrepancy, IsBelowOneOnEveryDyadicBlock) {
     const Surplus surplus =
         draw([](Random& r) { return small_int(r, 1000); }, int_type(), "structure=hierarchy");
     RC_ASSERT(worst_node(surplus, [](const std::string& key) {
-                std::vector<std::string> blocks;
+                std::vector<std::string> blocks(12);
                 for (int bits = 0; bits < 12; ++bits)
-                  blocks.push_back(int_key(bits) + int_key(int_of(key) >> bits));
+                  blocks[bits] = int_key(bits) + int_key(int_of(key) >> bits);
                 return blocks;
               }) < 1);
   });
@@ -108,7 +108,7 @@ TEST(Discrepancy, IsBelowOneOnEveryArrayPath) {
   const auto path = [](Random& random) {
     std::string key;
     for (std::uint64_t n = random.below(6); n > 0; --n) key += row_key({small_int(random, 3)});
-    return key + std::string(2, '\0');
+    return key + key_of([](KeyWriter& out) { out.end_array({}); });
   };
   check_property([&] {
     RC_ASSERT(worst_node(draw(path, KeyType::array(int_type()), ""), byte_prefixes) < 1);

@@ -219,7 +219,8 @@ Address KeyReader::address() {
 }
 
 Vector<Extent> KeyReader::extents(std::size_t elements) {
-  const std::size_t count = in_.byte();
+  const std::size_t form = in_.byte();
+  const std::size_t count = form == 0 ? 1 : form - 1;
   require_key(count <= kMostExtents);
   if (count == 0) return Vector<Extent>(elements > 0 ? 1 : 0, {static_cast<int>(elements), 1});
 
@@ -234,7 +235,8 @@ Vector<Extent> KeyReader::extents(std::size_t elements) {
     extent.lower_bound = date();
     require_key(extent.lower_bound <= std::numeric_limits<std::int32_t>::max() - extent.length);
   }
-  require_key(product == elements && (count > 1 || shape[0].lower_bound != 1));
+  require_key(product == elements);
+  require_key(count > 1 || (form == 0 ? shape[0].lower_bound < 1 : shape[0].lower_bound > 1));
   return shape;
 }
 

@@ -68,8 +68,10 @@ void KeyWriter::address(const Address& value) {
 void KeyWriter::end_array(std::span<const Extent> extents) {
   marker(Marker::kEnd);
   const bool plain = extents.empty() || (extents.size() == 1 && extents[0].lower_bound == 1);
-  byte(plain ? 0 : static_cast<std::uint8_t>(extents.size()));
-  if (plain) return;
+  if (plain) return byte(1);
+  // SQL sorts a list that starts below 1 before a plain one, and every other shape after it.
+  const bool early = extents.size() == 1 && extents[0].lower_bound < 1;
+  byte(early ? 0 : static_cast<std::uint8_t>(extents.size() + 1));
   for (const Extent& extent : extents) signed32(extent.length);
   for (const Extent& extent : extents) signed32(extent.lower_bound);
 }

@@ -90,17 +90,23 @@ SqlType canonical_row(TypeView type) {
 
 // These locales compare by code point, which is the order of UTF-8 bytes.
 bool is_code_point_order(Oid collation) {
-  const bool is_default = collation == DEFAULT_COLLATION_OID;
-  const SysCacheIdentifier cache = is_default ? DATABASEOID : COLLOID;
-  HeapTuple tuple = SearchSysCache1(cache, ObjectIdGetDatum(is_default ? MyDatabaseId : collation));
+  struct Catalog {
+    SysCacheIdentifier cache;
+    Oid row;
+    AttrNumber provider;
+    AttrNumber locale;
+  };
+  const Catalog catalog = collation == DEFAULT_COLLATION_OID
+                              ? Catalog{DATABASEOID, MyDatabaseId, Anum_pg_database_datlocprovider,
+                                        Anum_pg_database_datcollate}
+                              : Catalog{COLLOID, collation, Anum_pg_collation_collprovider,
+                                        Anum_pg_collation_collcollate};
+  HeapTuple tuple = SearchSysCache1(catalog.cache, ObjectIdGetDatum(catalog.row));
   if (!HeapTupleIsValid(tuple)) return false;
   bool null = false;
-  const char provider = DatumGetChar(SysCacheGetAttr(
-      cache, tuple, is_default ? Anum_pg_database_datlocprovider : Anum_pg_collation_collprovider,
-      &null));
-  const Datum name = SysCacheGetAttr(
-      cache, tuple, is_default ? Anum_pg_database_datcollate : Anum_pg_collation_collcollate,
-      &null);
+  const char provider =
+      DatumGetChar(SysCacheGetAttr(catalog.cache, tuple, catalog.provider, &null));
+  const Datum name = SysCacheGetAttr(catalog.cache, tuple, catalog.locale, &null);
   const Bytes locale = null ? "" : TextDatumGetCString(name);
   ReleaseSysCache(tuple);
 
