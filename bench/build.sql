@@ -11,18 +11,19 @@ CREATE UNLOGGED TABLE weighted AS
 SELECT k, (40 / (random() + 1e-6) ^ 0.8)::bigint AS w, row_number() OVER ()::int AS n FROM keys;
 VACUUM (FREEZE, ANALYZE) keys, weighted;
 
-\echo Time for 10 million rows, serial, as a ratio to sum(k) on the same table
+\echo Time for 10 million rows, serial, as a ratio to a sum() of the same table
 SELECT aggregate, source AS table, ms, ratio
-FROM (VALUES ('varopt_sample_agg(k)', 'keys'),
-             ('varopt_sample_agg(k, w, 1024)', 'weighted'),
-             ('range_sample_agg(k)', 'keys'),
-             ('range_sample_agg(k, w, 1024)', 'weighted')) AS cases (aggregate, source),
-     race(format('SELECT %s FROM %I', aggregate, source), format('SELECT sum(k) FROM %I', source), 9);
+FROM (VALUES ('varopt_sample_agg(k)', 'keys', 'sum(k)'),
+             ('varopt_sample_agg(k, w, 1024)', 'weighted', 'sum(w)'),
+             ('range_sample_agg(k)', 'keys', 'sum(k)'),
+             ('range_sample_agg(k, w, 1024)', 'weighted', 'sum(w)')) AS cases (aggregate, source, baseline),
+     race(format('SELECT %s FROM %I', aggregate, source), format('SELECT %s FROM %I', baseline, source), 9);
 
 \echo Memory beyond that of count(*): bytes for a group of one row, and kB for one large group
 CREATE FUNCTION group_memory(type text, rows int, groups int) RETURNS numeric LANGUAGE sql AS $$
   SELECT (hash_memory(format(query, type || '_agg(k)')) - hash_memory(format(query, 'count(*)')))::numeric / groups
-  FROM format('SELECT %%s FROM (SELECT * FROM weighted LIMIT %s) t GROUP BY n %%%% %s', rows, groups) AS query
+  FROM format('SELECT %%s FROM (SELECT * FROM weighted LIMIT %s) t GROUP BY %s',
+              rows, CASE groups WHEN 1 THEN 'n > 0' ELSE 'n' END) AS query
 $$;
 SELECT type, round(group_memory(type, 200000, 200000)) AS "one row",
        round(group_memory(type, 100000, 1) / 1024) AS "10^5 rows",
