@@ -2,8 +2,10 @@
 #
 #   @include FILE name=value "name=a value" ...   inserts a part, with these parameters set in it
 #   @set name=value ...                           sets parameters for the rest of this part
+#   @if name ... @end                             lines that count only if the parameter is set
 #   @name@                                        a parameter's value
 #   @c(symbol)                                    the end of a C function's declaration
+#   `name`                                        "name", which a quoted value cannot hold
 #   --: text                                      the COMMENT ON of the object created next
 #
 # Other comment lines are left out.
@@ -45,9 +47,13 @@ function object(line) {
   return line
 }
 
-function expand(file, scope,    line, status, part, comment, target) {
+function expand(file, scope,    line, status, part, comment, target, skipping) {
   while ((status = (getline line < file)) > 0) {
-    if (line ~ /^--( |$)/) continue
+    if (line ~ /^@(if |end$)/) {
+      skipping = line != "@end" && index(scope, "\n" substr(line, 5) "=") == 0
+      continue
+    }
+    if (skipping || line ~ /^--( |$)/) continue
     line = substitute(line, scope)
     if (line ~ /^@set /) {
       scope = assign(substr(line, 6), scope)
@@ -59,11 +65,12 @@ function expand(file, scope,    line, status, part, comment, target) {
       comment = substr(line, 5)
       gsub(/'/, "''", comment)
     } else {
-      if (comment != "" && target == "") target = object(line)
       if (match(line, /@c\([a-z0-9_]+\)/)) {
         line = substr(line, 1, RSTART - 1) "PARALLEL SAFE LANGUAGE c AS 'MODULE_PATHNAME', '" \
           substr(line, RSTART + 3, RLENGTH - 4) "'" substr(line, RSTART + RLENGTH)
       }
+      gsub(/`/, "\"", line)
+      if (comment != "" && target == "") target = object(line)
       print line
       if (target != "" && line ~ /;$/) {
         print "COMMENT ON " target " IS '" comment "';"

@@ -13,8 +13,9 @@ constexpr Bytes kMagic = "SU";
 constexpr std::size_t kChecksumBytes = 8;
 
 // By Tag.
-constexpr auto kTagNames =
-    std::to_array<std::string_view>({"summary_constraint", "varopt_sample", "range_sample"});
+constexpr auto kTagNames = std::to_array<std::string_view>(
+    {"summary_constraint", "varopt_sample", "range_sample", "count_min", "count_sketch",
+     "inverse_sample", "distinct_sample"});
 
 }  // namespace
 

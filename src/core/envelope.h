@@ -17,6 +17,10 @@ enum class Tag : std::uint8_t {
   kConstraint = 0,
   kVarOptSample = 1,
   kRangeSample = 2,
+  kCountMin = 3,
+  kCountSketch = 4,
+  kInverseSample = 5,
+  kDistinctSample = 6,
 };
 
 std::string_view tag_name(Tag tag);

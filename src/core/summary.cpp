@@ -30,9 +30,17 @@ void write_header(Writer& out, const Header& header) {
 }
 
 Header read_header(Reader& in, const Traits& traits) {
-  const std::uint64_t size = in.varint();
-  require_stored(size >= traits.min_size && size <= traits.max_size, "its size is out of range");
-  return {static_cast<std::uint32_t>(size), KeyType::parse(in.blob())};
+  const std::uint32_t size =
+      in.number(traits.min_size, traits.max_size, "its size is out of range");
+  return {size, KeyType::parse(in.blob())};
+}
+
+void fail_mismatch(const Traits& traits, std::string_view setting, std::string_view ours,
+                   std::string_view theirs, std::string_view hint) {
+  fail(Fault::kInvalidParameter,
+       concat("cannot combine a ", traits.name(), " of ", setting, " ", ours, " with one of ",
+              setting, " ", theirs),
+       hint.empty() ? concat("Build both with the same ", setting, ".") : String(hint));
 }
 
 Info describe_header(const Traits& traits, const Header& header, double total) {

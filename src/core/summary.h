@@ -35,6 +35,8 @@ struct Traits {
 struct Header {
   std::uint32_t size = 0;
   KeyType key_type;
+
+  bool operator==(const Header& other) const = default;
 };
 
 // A kStored value is what users keep. A kPartial one travels from a parallel worker to its leader,
@@ -65,6 +67,30 @@ concept Summary = requires(S builder, const S finished, const typename S::Value 
   S::write(out, value);
   S::describe(info, value);
 };
+
+// A summary that needs every key may offer a short cut for a WordKey. try_insert() either
+// deals with the row, without allocating, or changes nothing and returns false.
+template <class S>
+concept TriesInsert = requires(S builder) {
+  { builder.try_insert(Bytes(), 1.0) }
+  noexcept->std::same_as<bool>;
+};
+
+// Its bytes depend only on each key's net weight, so it can subtract and multiply.
+template <class S>
+concept Linear = Summary<S> && requires(S builder, const typename S::Value value) {
+  builder.add_multiple(value, std::int64_t{-1});
+};
+
+[[noreturn]] void fail_mismatch(const Traits& traits, std::string_view setting,
+                                std::string_view ours, std::string_view theirs,
+                                std::string_view hint = {});
+
+// Refuses to combine two summaries that differ in a setting, naming both values.
+template <class Setting>
+void require_same(const Traits& traits, std::string_view name, Setting ours, Setting theirs) {
+  if (ours != theirs) fail_mismatch(traits, name, concat(ours), concat(theirs));
+}
 
 void write_header(Writer& out, const Header& header);
 Header read_header(Reader& in, const Traits& traits);

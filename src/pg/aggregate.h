@@ -47,17 +47,13 @@ class RowFeeder {
 
   bool skips_row(FunctionCallInfo fcinfo) const { return arguments_.skips_row(fcinfo); }
 
-  // The row's group, which it starts if it is the first.
-  State<S>& group(FunctionCallInfo fcinfo) {
+  // The row's group. If there is none yet, it starts one.
+  State<S>& group(FunctionCallInfo fcinfo, State<S>* state) {
     const std::uint64_t fingerprint = arguments_.fingerprint(fcinfo);
-    if (PG_ARGISNULL(0)) [[unlikely]] {
-      return start(fcinfo, fingerprint);
-    }
-    auto& state = *reinterpret_cast<State<S>*>(PG_GETARG_POINTER(0));
-    if (state.fingerprint != fingerprint) [[unlikely]] {
-      fail_changed_parameters(S::kTraits);
-    }
-    return state;
+    if (encoder_ == nullptr) compile_encoder(fcinfo);
+    if (state == nullptr) return start(fcinfo, fingerprint);
+    if (state->fingerprint != fingerprint) fail_changed_parameters(S::kTraits);
+    return *state;
   }
 
   // Whether the row needs none of the checks in group().
@@ -65,25 +61,35 @@ class RowFeeder {
     return !PG_ARGISNULL(0) && arguments_.has_constant_parameters() && !skips_row(fcinfo);
   }
 
-  bool drops(FunctionCallInfo fcinfo, S& summary) const noexcept {
-    return summary.drops(arguments_.weight(fcinfo));
+  // Returns true if it has dealt with the row.
+  [[gnu::always_inline]] bool takes_short_cut(FunctionCallInfo fcinfo, S& summary) const noexcept {
+    if constexpr (TriesInsert<S>) {
+      if (word_bytes_ == 0) return false;
+      const Datum value = PG_GETARG_DATUM(RowArguments::kKey);
+      const WordKey key(word_bytes_ == 4 ? DatumGetInt32(value) : DatumGetInt64(value));
+      return summary.try_insert(key.bytes(), arguments_.weight(fcinfo));
+    } else {
+      return summary.drops(arguments_.weight(fcinfo));
+    }
   }
 
-  void insert(FunctionCallInfo fcinfo, S& summary) {
+  void insert(FunctionCallInfo fcinfo, S& summary, double sign = 1) {
     KeyWriter key;
     encoder_->encode(PG_GETARG_DATUM(RowArguments::kKey), key);
     const InContext in(state_context(fcinfo));
-    summary.insert(key.key(), arguments_.weight(fcinfo));
+    summary.insert(key.key(), sign * arguments_.weight(fcinfo));
   }
 
  private:
-  [[gnu::noinline]] State<S>& start(FunctionCallInfo fcinfo, std::uint64_t fingerprint) {
-    if (encoder_ == nullptr) {
-      const InContext in(fcinfo->flinfo->fn_mcxt);
-      encoder_ = create<Encoder>(argument_type(fcinfo, RowArguments::kKey),
-                                 PG_GETARG_DATUM(RowArguments::kKey),
-                                 Encoder::Plan{{}, S::kTraits.compares_keys});
-    }
+  void compile_encoder(FunctionCallInfo fcinfo) {
+    const InContext in(fcinfo->flinfo->fn_mcxt);
+    encoder_ = create<Encoder>(argument_type(fcinfo, RowArguments::kKey),
+                               PG_GETARG_DATUM(RowArguments::kKey),
+                               Encoder::Plan{{}, S::kTraits.compares_keys});
+    word_bytes_ = encoder_->word_bytes();
+  }
+
+  State<S>& start(FunctionCallInfo fcinfo, std::uint64_t fingerprint) {
     const typename S::Config config(arguments_.size(), arguments_.options());
     const InContext in(state_context(fcinfo));
     auto* state = create<State<S>>(fingerprint, config, arguments_.origin(fcinfo));
@@ -92,6 +98,7 @@ class RowFeeder {
   }
 
   RowArguments arguments_;
+  int word_bytes_ = 0;
   Encoder* encoder_ = nullptr;
 };
 
@@ -99,8 +106,8 @@ template <Summary S>
 Datum add_row(FunctionCallInfo fcinfo) {
   auto& feeder = call_site<RowFeeder<S>>(fcinfo);
   if (feeder.skips_row(fcinfo)) return state_result(fcinfo, state_argument<S>(fcinfo));
-  State<S>& state = feeder.group(fcinfo);
-  if (!feeder.drops(fcinfo, state.summary)) feeder.insert(fcinfo, state.summary);
+  State<S>& state = feeder.group(fcinfo, state_argument<S>(fcinfo));
+  if (!feeder.takes_short_cut(fcinfo, state.summary)) feeder.insert(fcinfo, state.summary);
   return PointerGetDatum(&state);
 }
 
@@ -119,7 +126,8 @@ Datum step(FunctionCallInfo fcinfo) noexcept {
   if (feeder == nullptr || !feeder->continues_group(fcinfo)) [[unlikely]] {
     return guarded<add_row<S>>(fcinfo);
   }
-  if (feeder->drops(fcinfo, state_argument<S>(fcinfo)->summary)) return PG_GETARG_DATUM(0);
+  if (feeder->takes_short_cut(fcinfo, state_argument<S>(fcinfo)->summary))
+    return PG_GETARG_DATUM(0);
   return guarded<insert_row<S>>(fcinfo);
 }
 
@@ -165,10 +173,15 @@ Datum deserialize(FunctionCallInfo fcinfo) {
 
 // Reads back what it wrote. A fault of ours must show now, and not once the rows are gone.
 template <Summary S>
-Datum summary_datum(const S& summary) {
-  const String stored = store<S>(summary.finish(Form::kStored));
+Datum value_datum(const typename S::Value& value) {
+  const String stored = store<S>(value);
   load<S>(stored);
   return varlena_datum(stored);
+}
+
+template <Summary S>
+Datum summary_datum(const S& summary) {
+  return value_datum<S>(summary.finish(Form::kStored));
 }
 
 // Leaves the state as it is: a window goes on adding rows to it.

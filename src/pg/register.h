@@ -5,6 +5,7 @@
 #include "pg/boundary.h"
 #include "pg/functions.h"
 #include "pg/io.h"
+#include "pg/linear.h"
 
 #define SUMMARIES_TYPE(name, Class)                                          \
   SUMMARIES_FUNCTION(name##_in, ::summaries::pg::input<Class>)               \
@@ -23,3 +24,19 @@
   SUMMARIES_FUNCTION(name##_union, ::summaries::pg::merge_two<Class>)        \
   SUMMARIES_FUNCTION(name##_total, ::summaries::pg::total<Class>)            \
   SUMMARIES_FUNCTION(name##_info, ::summaries::pg::info<Class>)
+
+// For resizes=yes.
+#define SUMMARIES_RESIZABLE_TYPE(name, Class) \
+  SUMMARIES_TYPE(name, Class)                 \
+  SUMMARIES_FUNCTION(name##_resize, ::summaries::pg::resize<Class>)
+
+// For linear=yes and resizes=yes.
+#define SUMMARIES_LINEAR_TYPE(name, Class)                                        \
+  SUMMARIES_RESIZABLE_TYPE(name, Class)                                           \
+  SUMMARIES_FUNCTION(name##_subtract, ::summaries::pg::subtract<Class>)           \
+  SUMMARIES_FUNCTION(name##_multiply, ::summaries::pg::multiply<Class>)           \
+  SUMMARIES_FUNCTION(name##_step_in, ::summaries::pg::move_row<Class, 1>)         \
+  SUMMARIES_FUNCTION(name##_step_out, ::summaries::pg::move_row<Class, -1>)       \
+  SUMMARIES_FUNCTION(name##_union_step_in, ::summaries::pg::enter_stored<Class>)  \
+  SUMMARIES_FUNCTION(name##_union_step_out, ::summaries::pg::leave_stored<Class>) \
+  SUMMARIES_FUNCTION(name##_frame_final, ::summaries::pg::finalize_frame<Class>)

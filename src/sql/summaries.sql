@@ -4,11 +4,14 @@
 
 @include basics.sql
 
-@include type.sql type=varopt_sample merges=VOLATILE space=49152
+@include type.sql type=varopt_sample random=yes resizes=yes space=49152
 COMMENT ON TYPE varopt_sample IS 'weighted sample of rows with optimal variance';
 @include sample.sql type=varopt_sample
 
-@include type.sql type=range_sample merges=VOLATILE space=65536
+@include type.sql type=range_sample random=yes resizes=yes space=65536
 COMMENT ON TYPE range_sample IS 'weighted sample of keys that is accurate over ranges';
 @include sample.sql type=range_sample
 @include guided.sql
+
+@include sketches.sql
+@include key_samples.sql

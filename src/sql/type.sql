@@ -1,7 +1,14 @@
 -- What every summary type has. Parameters:
 --   type    its name
---   merges  the volatility of a merge: VOLATILE if it draws random numbers, else STABLE
+--   random  set to yes if a merge draws random numbers
 --   space   the bytes that the planner should expect of one aggregate state
+--   resizes set to yes if it has summary_resize
+--   linear  set to yes for a type that subtracts
+
+@set merges=IMMUTABLE
+@if random
+@set merges=VOLATILE
+@end
 
 CREATE TYPE @type@;
 
@@ -62,6 +69,10 @@ CREATE FUNCTION @type@_deserial(bytea, internal) RETURNS internal
 CREATE FUNCTION @type@_final(internal) RETURNS @type@
   IMMUTABLE STRICT @c(@type@_final);
 
+@if linear
+@include linear.sql
+@end
+
 @set name=@type@_agg step=@type@_step "verb=summarise rows as"
 @include aggregate.sql "arguments=key anyelement"
 @include aggregate.sql "arguments=key anyelement, size int"
@@ -82,13 +93,18 @@ CREATE FUNCTION @type@_new(size int) RETURNS @type@
 CREATE FUNCTION @type@_new(size int, options text) RETURNS @type@
   IMMUTABLE @c(@type@_new);
 
+@set converts=STABLE
+@if random
+@set converts=VOLATILE
+@end
+
 --: the summary with one more row
 CREATE FUNCTION summary_add(s @type@, key "any") RETURNS @type@
-  @merges@ @c(@type@_add);
+  @converts@ @c(@type@_add);
 
 --: the summary with one more weighted row
 CREATE FUNCTION summary_add(s @type@, key "any", weight float8) RETURNS @type@
-  @merges@ @c(@type@_add);
+  @converts@ @c(@type@_add);
 
 --: implementation of the || operator
 CREATE FUNCTION @type@_union(@type@, @type@) RETURNS @type@
@@ -104,3 +120,9 @@ CREATE FUNCTION summary_total(s @type@) RETURNS float8
 --: the type, size, key type and state of a summary
 CREATE FUNCTION summary_info(s @type@) RETURNS jsonb
   IMMUTABLE STRICT @c(@type@_info);
+
+@if resizes
+--: a smaller summary of the same rows
+CREATE FUNCTION summary_resize(s @type@, size int) RETURNS @type@
+  @merges@ @c(@type@_resize);
+@end

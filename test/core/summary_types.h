@@ -3,11 +3,14 @@
 
 #include <gtest/gtest.h>
 
+#include "core/distinct/inverse_sample.h"
+#include "core/frequency/sketch_builder.h"
 #include "core/sampling/range_sample.h"
 #include "core/sampling/varopt_sample.h"
 
 namespace summaries::test {
 
-using SummaryTypes = testing::Types<VarOptSample, RangeSample>;
+using SummaryTypes =
+    testing::Types<VarOptSample, RangeSample, CountMin, CountSketch, InverseSample, DistinctSample>;
 
 }  // namespace summaries::test

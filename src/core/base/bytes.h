@@ -53,6 +53,9 @@ class Writer {
     for (; value >= 0x80; value >>= 7) byte(static_cast<std::uint8_t>(value | 0x80));
     byte(static_cast<std::uint8_t>(value));
   }
+  void signed_varint(std::int64_t value) {
+    varint(static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63));
+  }
   void raw(Bytes bytes) { out_.append(bytes); }
   void blob(Bytes bytes) {
     varint(bytes.size());
@@ -90,6 +93,16 @@ class Reader {
       require_stored(part != 0 || shift == 0, "a number is padded");
       return value;
     }
+  }
+  std::int64_t signed_varint() {
+    const std::uint64_t folded = varint();
+    return static_cast<std::int64_t>(folded >> 1 ^ -(folded & 1));
+  }
+  // A varint that must lie in a range.
+  std::uint32_t number(std::uint32_t min, std::uint32_t max, const char* flaw) {
+    const std::uint64_t value = varint();
+    require_stored(value >= min && value <= max, flaw);
+    return static_cast<std::uint32_t>(value);
   }
   Bytes blob() { return raw(varint()); }
 

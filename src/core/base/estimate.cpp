@@ -14,17 +14,18 @@ double relative_entropy(double seen, double rate) {
   return heads + tails;
 }
 
-// Bisects from `seen` towards `edge` for the rate at the given relative entropy, erring outwards.
-double rate_at_entropy(double seen, double edge, double entropy) {
-  constexpr int kMostSteps = 80;
+// Bisects between a point where `holds` and one where it does not, and errs towards the second.
+template <class Holds>
+double edge_of(double inside, double outside, Holds holds) {
+  constexpr int kMostSteps = 200;
   constexpr double kPrecision = 1e-6;
-  double inside = seen;
+  const double start = inside;
   for (int step = 0; step < kMostSteps; ++step) {
-    if (std::abs(edge - inside) <= kPrecision * std::abs(edge - seen)) break;
-    const double middle = (inside + edge) / 2;
-    (relative_entropy(seen, middle) <= entropy ? inside : edge) = middle;
+    if (std::abs(outside - inside) <= kPrecision * std::abs(outside - start)) break;
+    const double middle = (inside + outside) / 2;
+    (holds(middle) ? inside : outside) = middle;
   }
-  return edge;
+  return outside;
 }
 
 }  // namespace
@@ -49,7 +50,34 @@ double sub_gaussian_deviations(double miss) { return std::sqrt(2 * std::log(2 / 
 Estimate bound_share(double share, double trials, double miss) {
   if (!(trials > 0)) return {share, 0, 1};
   const double entropy = std::log(2 / miss) / trials;
-  return {share, rate_at_entropy(share, 0, entropy), rate_at_entropy(share, 1, entropy)};
+  const auto plausible = [&](double rate) { return relative_entropy(share, rate) <= entropy; };
+  return {share, edge_of(share, 0, plausible), edge_of(share, 1, plausible)};
+}
+
+Estimate bound_trials(double count, double rate, double miss) {
+  const double entropy = std::log(2 / miss);
+  const auto plausible = [&](double successes) {
+    return [=](double trials) {
+      return trials * relative_entropy(successes / trials, rate) <= entropy;
+    };
+  };
+  const double most = (2 * (count + 1) + 8 * entropy) / rate;
+  return {count / rate, count > 0 ? edge_of(count / rate, count, plausible(count)) : 0,
+          edge_of((count + 1) / rate, most, plausible(count + 1))};
+}
+
+double row_miss_chance(std::size_t rows, double miss) {
+  const auto too_likely = [&](double chance) {
+    double tail = 0;
+    double ways = 1;
+    for (std::size_t good = 0; 2 * good < rows; ++good) {
+      const auto bad = static_cast<double>(rows - good);
+      tail += ways * std::pow(chance, bad) * std::pow(1 - chance, good);
+      ways *= bad / static_cast<double>(good + 1);
+    }
+    return tail > miss;
+  };
+  return edge_of(1, 0, too_likely);
 }
 
 }  // namespace summaries

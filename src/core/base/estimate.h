@@ -1,6 +1,8 @@
 // Estimates with error bounds, and the tail bounds that produce them.
 #pragma once
 
+#include <cstddef>
+
 namespace summaries {
 
 struct Estimate {
@@ -21,5 +23,13 @@ double sub_gaussian_deviations(double miss);
 // Bounds on the success rate of `trials` independent or negatively associated trials, from the
 // share that succeeded: the Chernoff-Hoeffding bound in its relative-entropy form, inverted.
 Estimate bound_share(double share, double trials, double miss);
+
+// Bounds on a number of trials, of which `count` succeeded at this rate. They also hold if the rate
+// is that at which one more would have succeeded.
+Estimate bound_trials(double count, double rate, double miss);
+
+// The median of `rows` independent estimates is too high only if more than half of them are. This
+// is the chance with which each may be, if the median is to be with chance `miss`.
+double row_miss_chance(std::size_t rows, double miss);
 
 }  // namespace summaries

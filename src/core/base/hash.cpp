@@ -7,7 +7,7 @@ static_assert(XXH_VERSION_NUMBER >= 800, "XXH3 gives stable values from xxHash 0
 
 namespace summaries {
 
-std::uint64_t hash_bytes(Bytes bytes, std::uint64_t seed) {
+std::uint64_t hash_bytes(Bytes bytes, std::uint64_t seed) noexcept {
   return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
 }
 

@@ -8,7 +8,7 @@
 namespace summaries {
 
 // XXH3, 64 bits.
-std::uint64_t hash_bytes(Bytes bytes, std::uint64_t seed = 0);
+std::uint64_t hash_bytes(Bytes bytes, std::uint64_t seed = 0) noexcept;
 
 // The finalizer of SplitMix64: a bijection in which every input bit moves every output bit.
 inline std::uint64_t scramble(std::uint64_t word) {

@@ -17,6 +17,9 @@ inline constexpr std::size_t kStoredBytes = 512 * kMebibyte;
 inline constexpr std::size_t kHeldKeys = std::size_t{1} << 26;
 inline constexpr std::size_t kHeldKeyBytes = 2048 * kMebibyte;
 
+// The counters of one summary in memory.
+inline constexpr std::size_t kTableBytes = 2048 * kMebibyte;
+
 // Arrays and rows inside one another, and the fields of one row.
 inline constexpr std::size_t kKeyNesting = 16;
 inline constexpr std::size_t kKeyFields = 1664;

@@ -268,6 +268,15 @@ void check_key(TypeView type, Bytes key) {
   require_key(key.size() <= limits::kKeyBytes && check_value(type, in) && in.rest().empty());
 }
 
+bool is_valid_key(TypeView type, Bytes key) {
+  try {
+    check_key(type, key);
+  } catch (const Error&) {
+    return false;
+  }
+  return true;
+}
+
 bool fits_narrow_type(TypeView type, Bytes key) {
   KeyReader in(key);
   return check_value(type, in);

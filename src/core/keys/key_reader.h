@@ -42,6 +42,7 @@ std::size_t fixed_width(Kind kind);
 
 // Checks a key that comes from outside.
 void check_key(TypeView type, Bytes key);
+bool is_valid_key(TypeView type, Bytes key);
 
 // Whether a valid key of the widened type is also one of this type.
 bool fits_narrow_type(TypeView type, Bytes key);

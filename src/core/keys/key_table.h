@@ -20,20 +20,21 @@ class KeyTable {
   template <class Matches, class HashAt>
   std::uint32_t find_or_add(std::uint32_t count, Matches matches, HashAt hash_at) {
     if (kSlotsPerKey * count >= slots_.size()) [[unlikely]] {
-      if (count < kFewKeys) return search(count, matches);
+      if (slots_.empty() && count < kFewKeys) return search(count, matches);
       rebuild(count, hash_at);
     }
     const std::uint64_t hash = hash_at(count, salt_);
-    const std::uint32_t tag = tag_of(hash);
-    for (std::size_t at = hash & mask();; at = (at + 1) & mask()) {
-      const std::uint32_t slot = slots_[at];
-      if (slot == 0) {
-        slots_[at] = tag | (count + 1);
-        return count;
-      }
-      const std::uint32_t position = (slot & mask()) - 1;
-      if ((slot & ~mask()) == tag && matches(position)) return position;
-    }
+    std::uint32_t& slot = slots_[probe(hash, matches)];
+    if (slot == 0) slot = tag_of(hash) | (count + 1);
+    return (slot & mask()) - 1;
+  }
+
+  // As find_or_add(), but it adds nothing.
+  template <class Matches, class HashAt>
+  std::uint32_t find(std::uint32_t count, Matches matches, HashAt hash_at) const {
+    if (slots_.empty()) return search(count, matches);
+    const std::uint32_t slot = slots_[probe(hash_at(count, salt_), matches)];
+    return slot == 0 ? count : (slot & mask()) - 1;
   }
 
   void clear() { std::fill(slots_.begin(), slots_.end(), 0); }
@@ -46,6 +47,16 @@ class KeyTable {
   std::uint32_t mask() const { return static_cast<std::uint32_t>(slots_.size() - 1); }
   std::uint32_t tag_of(std::uint64_t hash) const {
     return static_cast<std::uint32_t>(hash >> 32) & ~mask();
+  }
+
+  // The slot of the key that matches, or else the empty one where it belongs.
+  template <class Matches>
+  [[gnu::always_inline]] std::size_t probe(std::uint64_t hash, Matches matches) const {
+    for (std::size_t at = hash & mask();; at = (at + 1) & mask()) {
+      const std::uint32_t slot = slots_[at];
+      if (slot == 0 || ((slot & ~mask()) == tag_of(hash) && matches((slot & mask()) - 1)))
+        return at;
+    }
   }
 
   template <class Matches>

@@ -144,7 +144,7 @@ bool KeyType::merges_with(const KeyType& other) const {
 void KeyType::merge(const KeyType& other) {
   if (!merges_with(other)) {
     fail(Fault::kKeyMismatch,
-         concat("cannot merge a summary of ", view().sql_name(), " keys with one of ",
+         concat("cannot combine a summary of ", view().sql_name(), " keys with one of ",
                 other.view().sql_name(), " keys"),
          "Cast the keys to one type when you build the summaries.");
   }

@@ -16,6 +16,17 @@ namespace summaries {
 inline constexpr std::uint64_t kSignBit = std::uint64_t{1} << 63;
 inline constexpr std::uint64_t kCanonicalNan = 0x7ff8000000000000U;
 
+// The key of an integer, a time or a timestamp, in a register.
+class WordKey {
+ public:
+  explicit WordKey(std::int64_t value) noexcept
+      : word_(big_endian(static_cast<std::uint64_t>(value) ^ kSignBit)) {}
+  Bytes bytes() const noexcept { return {reinterpret_cast<const char*>(&word_), sizeof word_}; }
+
+ private:
+  std::uint64_t word_;
+};
+
 class KeyWriter {
  public:
   // Leaves inline_ as it finds it, since zeroing would cost every row.
@@ -32,7 +43,7 @@ class KeyWriter {
   void boolean(bool value) { byte(value ? 1 : 0); }
 
   // Integers of every width, times and timestamps.
-  void integer(std::int64_t value) { word(static_cast<std::uint64_t>(value) ^ kSignBit); }
+  void integer(std::int64_t value) { fixed(WordKey(value).bytes()); }
   void date(std::int32_t value) { signed32(value); }
 
   void floating(double value) {

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "core/base/random.h"
+#include "core/keys/entry_list.h"
 #include "core/sampling/drift.h"
-#include "core/sampling/entry_list.h"
 #include "core/sampling/kd_tree.h"
 #include "core/sampling/space.h"
 

@@ -4,8 +4,8 @@
 #include <cstddef>
 
 #include "core/base/random.h"
+#include "core/keys/entry_list.h"
 #include "core/sampling/drift.h"
-#include "core/sampling/entry_list.h"
 #include "core/sampling/space.h"
 
 namespace summaries {

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "core/base/random.h"
-#include "core/sampling/entry_list.h"
+#include "core/keys/entry_list.h"
 #include "core/sampling/space.h"
 
 namespace summaries {

@@ -10,8 +10,7 @@
 #include <limits>
 
 #include "core/base/limits.h"
-#include "core/keys/key_reader.h"
-#include "core/sampling/columns.h"
+#include "core/keys/columns.h"
 
 namespace summaries {
 namespace {
@@ -24,18 +23,6 @@ constexpr double kTotalTolerance = 1e-6;
 
 bool totals_agree(const Sample& sample, double tolerance) {
   return std::abs(sample.entries.total() - sample.total) <= tolerance * sample.total;
-}
-
-void check_keys(const Sample& sample, SampleRules rules) {
-  const EntryList& entries = sample.entries;
-  require_stored(entries.empty() || sample.header.key_type.is_set(), "its keys have no type");
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    host::poll_at(i);
-    check_key(sample.header.key_type.view(), entries.key(i));
-    if (i == 0 || entries[i - 1].word() < entries[i].word()) continue;
-    const int order = entries.key(i - 1).compare(entries.key(i));
-    require_stored(rules.distinct_keys ? order < 0 : order <= 0, "its keys are out of order");
-  }
 }
 
 void check_weights(const Sample& sample) {
@@ -92,7 +79,7 @@ Sample read_sample(Reader& in, Header header, SampleRules rules) {
   if (sample.true_weights) {
     for (Entry& entry : sample.entries) entry.weight = std::max(entry.known, sample.threshold);
   }
-  check_keys(sample, rules);
+  check_sorted_keys(sample.entries, sample.header.key_type, rules.distinct_keys);
   check_weights(sample);
   return sample;
 }

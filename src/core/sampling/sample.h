@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/keys/entry_list.h"
 #include "core/sampling/drift.h"
-#include "core/sampling/entry_list.h"
 #include "core/sampling/structure.h"
 #include "core/summary.h"
 

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <span>
 
+#include "core/keys/entry_list.h"
 #include "core/keys/key_reader.h"
 #include "core/keys/key_sort.h"
 #include "core/keys/key_type.h"
-#include "core/sampling/entry_list.h"
 #include "core/sampling/structure.h"
 
 namespace summaries {

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "core/sampling/entry_list.h"
+#include "core/keys/entry_list.h"
 
 namespace summaries {
 

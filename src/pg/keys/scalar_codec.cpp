@@ -117,6 +117,9 @@ Datum with_utf8_client(Call call) {
 }  // namespace
 
 ScalarCodec::ScalarCodec(Oid type) : type_(type), kind_(kind_of(type)) {
+  if (type == INT4OID) word_bytes_ = 4;
+  if (type == INT8OID || type == TIMEOID || type == TIMESTAMPOID || type == TIMESTAMPTZOID)
+    word_bytes_ = 8;
   if (kind_ != Kind::kOpaque) return;
   Oid function = InvalidOid;
   bool is_varlena = false;
@@ -130,8 +133,6 @@ void ScalarCodec::write_any(Datum value, KeyWriter& out) {
   switch (kind_) {
     case Kind::kInteger:  // the wider ones are written inline
       return out.integer(DatumGetInt16(value));
-    case Kind::kTime:
-      return out.integer(DatumGetTimeADT(value));
     case Kind::kFloat:
       return out.floating(DatumGetFloat8(value));
     case Kind::kReal:

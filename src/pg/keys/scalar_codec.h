@@ -11,17 +11,12 @@ class ScalarCodec {
  public:
   explicit ScalarCodec(Oid type);
 
+  // 4 or 8 if a Datum is an integer of that many bytes whose key is a WordKey, and otherwise 0.
+  int word_bytes() const { return word_bytes_; }
+
   void write(Datum value, KeyWriter& out) {
-    switch (type_) {
-      case INT4OID:
-        return out.integer(DatumGetInt32(value));
-      case INT8OID:
-      case TIMESTAMPOID:
-      case TIMESTAMPTZOID:
-        return out.integer(DatumGetInt64(value));
-      default:
-        return write_any(value, out);
-    }
+    if (word_bytes_ == 0) return write_any(value, out);
+    out.integer(word_bytes_ == 4 ? DatumGetInt32(value) : DatumGetInt64(value));
   }
 
   // Only for a canonical type.
@@ -34,6 +29,7 @@ class ScalarCodec {
 
   Oid type_;
   Kind kind_;
+  int word_bytes_ = 0;
   // Of an opaque type.
   FmgrInfo send_{};
   FmgrInfo receive_{};

@@ -19,9 +19,9 @@ Datum add_guided_row(FunctionCallInfo fcinfo) {
   if (feeder.skips_row(fcinfo)) return state_result(fcinfo, state_argument<RangeSample>(fcinfo));
   if (PG_ARGISNULL(kGuide)) fail_null("guide");
 
-  State<RangeSample>& state = feeder.group(fcinfo);
+  State<RangeSample>& state = feeder.group(fcinfo, state_argument<RangeSample>(fcinfo));
   if (PG_ARGISNULL(0)) state.summary.check_guide(guide.open(PG_GETARG_DATUM(kGuide)));
-  if (!feeder.drops(fcinfo, state.summary)) feeder.insert(fcinfo, state.summary);
+  if (!feeder.takes_short_cut(fcinfo, state.summary)) feeder.insert(fcinfo, state.summary);
   if (state.summary.wants_guide()) {
     const Sample& first_pass = guide.open(PG_GETARG_DATUM(kGuide));
     const InContext in(state_context(fcinfo));
@@ -33,9 +33,6 @@ Datum add_guided_row(FunctionCallInfo fcinfo) {
 }  // namespace
 }  // namespace summaries::pg
 
-SUMMARIES_TYPE(varopt_sample, summaries::VarOptSample)
-SUMMARIES_FUNCTION(varopt_sample_resize, summaries::pg::resize<summaries::VarOptSample>)
-
-SUMMARIES_TYPE(range_sample, summaries::RangeSample)
-SUMMARIES_FUNCTION(range_sample_resize, summaries::pg::resize<summaries::RangeSample>)
+SUMMARIES_RESIZABLE_TYPE(varopt_sample, summaries::VarOptSample)
+SUMMARIES_RESIZABLE_TYPE(range_sample, summaries::RangeSample)
 SUMMARIES_FUNCTION(range_sample_guided_step, summaries::pg::add_guided_row)

@@ -1,10 +1,11 @@
-#include "core/sampling/columns.h"
+#include "core/keys/columns.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "core/envelope.h"
+#include "core/keys/key_reader.h"
 
 namespace summaries {
 namespace {
@@ -73,6 +74,17 @@ EntryList read_keys(Reader& in, std::size_t most) {
     entries.push(key, prefix_word | rest_word, 0, 0);
   }
   return entries;
+}
+
+void check_sorted_keys(const EntryList& entries, const KeyType& type, bool distinct) {
+  require_stored(entries.empty() || type.is_set(), "its keys have no type");
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    host::poll_at(i);
+    check_key(type.view(), entries.key(i));
+    if (i == 0 || entries[i - 1].word() < entries[i].word()) continue;
+    const int order = entries.key(i - 1).compare(entries.key(i));
+    require_stored(distinct ? order < 0 : order <= 0, "its keys are out of order");
+  }
 }
 
 void write_weights(Writer& out, const EntryList& entries, double Entry::*column) {

@@ -1,4 +1,4 @@
-#include "core/sampling/entry_list.h"
+#include "core/keys/entry_list.h"
 
 #include "core/base/error.h"
 #include "core/base/limits.h"

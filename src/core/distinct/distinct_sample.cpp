@@ -1,0 +1,142 @@
+#include "core/distinct/distinct_sample.h"
+
+#include <algorithm>
+
+namespace summaries {
+namespace {
+
+using Items = Vector<SampledKey<double>>;
+
+// Lowers `last_hash` until at most `size` items are within it, and drops the others.
+void keep_smallest(Items& items, std::size_t size, std::uint64_t& last_hash) {
+  if (items.size() > size) {
+    Vector<std::uint64_t> hashes(items.size());
+    std::transform(items.begin(), items.end(), hashes.begin(),
+                   [](const auto& item) { return item.hash; });
+    std::nth_element(hashes.begin(), hashes.begin() + static_cast<std::ptrdiff_t>(size),
+                     hashes.end());
+    last_hash = std::min(last_hash, hashes[size] - 1);
+  }
+  std::erase_if(items, [&](const auto& item) { return item.hash > last_hash; });
+}
+
+EntryList totals_column(const Items& items) {
+  EntryList column;
+  column.reserve(items.size());
+  for (const auto& item : items) column.push({}, item.total, 0);
+  return column;
+}
+
+}  // namespace
+
+// With the rate set by the first hash left out, count / rate is unbiased.
+Estimate BottomKeys::distinct(std::optional<double> confidence) const {
+  const auto count = static_cast<double>(items.size());
+  if (!confidence) return {count / rate(), count / rate(), count / rate()};
+  const double miss = miss_chance(*confidence);
+  return exact() ? Estimate{count, count, count} : bound_trials(count, rate(), miss);
+}
+
+Overlap overlap(const BottomKeys& a, const BottomKeys& b) {
+  require_same(DistinctSample::kTraits, "seed", a.hash.seed(), b.hash.seed());
+  KeyType(a.header.key_type).merge(b.header.key_type);
+  const std::uint64_t last_hash = std::min(a.last_hash, b.last_hash);
+  SampledKeys<double> seen;
+  double within = 0;
+  for (const BottomKeys* sample : {&a, &b}) {
+    for (const SampledKey<double>& item : sample->items) {
+      host::poll_at(static_cast<std::size_t>(within));
+      if (item.hash > last_hash) continue;
+      seen.find_or_add(item.hash);
+      ++within;
+    }
+  }
+  const auto either = static_cast<double>(seen.items().size());
+  return {within - either, either, std::min(a.rate(), b.rate())};
+}
+
+DistinctSample::DistinctSample(const BottomKeys& sample, Origin /*origin*/)
+    : hash_(sample.hash), header_(sample.header) {
+  merge(sample);
+}
+
+void DistinctSample::add(std::uint64_t hash, std::optional<Bytes> key, double weight) {
+  if (hash > last_hash_) return;
+  SampledKey<double>& item = held_.find_or_add(hash);
+  item.total += weight;
+  if (key && !item.key) {
+    item.key = *key;
+    key_bytes_ += key->size();
+    check_stored_length(key_bytes_ / 2);
+  }
+  if (held_.items().size() <= 2 * std::size_t{header_.size}) return;
+
+  Items items = held_.take();
+  keep_smallest(items, header_.size, last_hash_);
+  key_bytes_ = 0;
+  for (SampledKey<double>& kept : items) {
+    host::poll_at(held_.items().size());
+    key_bytes_ += kept.key ? kept.key->size() : 0;
+    held_.find_or_add(kept.hash) = std::move(kept);
+  }
+}
+
+void DistinctSample::insert(Bytes key, double weight) {
+  add_weight(total_, weight);
+  if (weight > 0) add(hash_(key), key, weight);
+}
+
+void DistinctSample::merge(const BottomKeys& other) {
+  require_same(kTraits, "seed", hash_.seed(), other.hash.seed());
+  bind(other.header.key_type);
+  shrink(other.header.size);
+  add_weight(total_, other.total);
+  last_hash_ = std::min(last_hash_, other.last_hash);
+  for (std::size_t i = 0; i < other.items.size(); ++i) {
+    host::poll_at(i);
+    const SampledKey<double>& item = other.items[i];
+    add(item.hash, item.key ? std::optional<Bytes>(*item.key) : std::nullopt, item.total);
+  }
+}
+
+BottomKeys DistinctSample::finish(Form /*form*/) const {
+  BottomKeys sample{header_, hash_, total_, last_hash_, held_.items()};
+  keep_smallest(sample.items, header_.size, sample.last_hash);
+  sort_for_storage(sample.items);
+  return sample;
+}
+
+void DistinctSample::write(Writer& out, const BottomKeys& sample) {
+  sample.hash.write(out);
+  out.real(sample.total);
+  out.word(sample.last_hash);
+  write_sampled_keys(out, sample.items);
+  write_weights(out, totals_column(sample.items), &Entry::weight);
+}
+
+BottomKeys DistinctSample::read(Reader& in, Header header, Form /*form*/) {
+  BottomKeys sample{std::move(header), KeyHash::read(in), in.real(), in.word(), {}};
+  require_stored(is_addable(0, sample.total) && !std::signbit(sample.total),
+                 "its total is out of range");
+  sample.items =
+      read_sampled_keys<double>(in, sample.header.key_type, sample.hash, sample.header.size);
+  EntryList totals = totals_column(sample.items);
+  read_weights(in, totals, &Entry::weight);
+  for (std::size_t i = 0; i < totals.size(); ++i) {
+    sample.items[i].total = totals[i].weight;
+    require_stored(totals[i].weight > 0, "a weight is out of range");
+    require_stored(sample.items[i].hash <= sample.last_hash, "a key does not belong in it");
+  }
+  // Rounding cannot double a sum.
+  require_stored(totals.total() <= 2 * sample.total, "its weights exceed its total");
+  return sample;
+}
+
+void DistinctSample::describe(Info& info, const BottomKeys& sample) {
+  info.push_back({"exact", sample.exact()});
+  info.push_back({"threshold", sample.rate()});
+  info.push_back({"items", static_cast<std::int64_t>(sample.items.size())});
+  info.push_back({"seed", sample.hash.seed()});
+}
+
+}  // namespace summaries

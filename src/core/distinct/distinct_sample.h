@@ -1,0 +1,94 @@
+// The keys with the smallest hashes, each with its exact total: a bottom-k sample.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "core/base/weight.h"
+#include "core/distinct/sampled_keys.h"
+#include "core/summary.h"
+
+namespace summaries {
+
+struct BottomKeys {
+  static constexpr std::uint64_t kEveryHash = std::numeric_limits<std::uint64_t>::max();
+
+  Header header;
+  KeyHash hash;
+  double total = 0;
+  // Every key whose hash is at most this is here, and no other.
+  std::uint64_t last_hash = kEveryHash;
+  Vector<SampledKey<double>> items;  // sorted for storage
+
+  bool exact() const { return last_hash == kEveryHash; }
+  // The share of all keys that is sampled.
+  double rate() const { return (static_cast<double>(last_hash) + 1) * 0x1p-64; }
+
+  Estimate distinct(std::optional<double> confidence) const;
+  double weight_of(const SampledKey<double>& item) const { return item.total; }
+};
+
+// Keys in both samples, and in either, among those that both would have kept.
+struct Overlap {
+  double both = 0;
+  double either = 0;
+  double rate = 1;
+};
+Overlap overlap(const BottomKeys& a, const BottomKeys& b);
+
+// A key is only ever dropped for a hash that is too large, so those that stay were counted from
+// their first row on. Which keys stay does not depend on the order of the rows.
+class DistinctSample {
+ public:
+  using Value = BottomKeys;
+  static constexpr auto kOptions = std::to_array<std::string_view>({"seed"});
+  static constexpr Traits kTraits{Tag::kDistinctSample, 1024, 1, 1 << 24, kOptions};
+
+  struct Config {
+    Config(std::uint32_t keys, const Options& options) : size(keys), hash(options) {}
+    std::uint32_t size;
+    KeyHash hash;
+  };
+
+  DistinctSample(const Config& config, Origin /*origin*/)
+      : hash_(config.hash), header_{config.size, {}} {}
+  DistinctSample(const BottomKeys& sample, Origin origin);
+
+  void bind(const KeyType& key_type) { header_.key_type.merge(key_type); }
+
+  static bool drops(double /*weight*/) noexcept { return false; }
+  void insert(Bytes key, double weight);
+
+  [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
+    if (!is_addable(total_, weight)) return false;
+    if (const std::uint64_t hash = hash_(key); hash <= last_hash_) {
+      SampledKey<double>* item = held_.find(hash);
+      if (item == nullptr || !item->key) return false;
+      item->total += weight;
+    }
+    total_ += weight;
+    return true;
+  }
+
+  void merge(const BottomKeys& other);
+  void shrink(std::uint32_t size) { header_.size = std::min(header_.size, size); }
+  BottomKeys finish(Form form) const;
+
+  static void write(Writer& out, const BottomKeys& sample);
+  static BottomKeys read(Reader& in, Header header, Form form);
+  static void describe(Info& info, const BottomKeys& sample);
+
+ private:
+  void add(std::uint64_t hash, std::optional<Bytes> key, double weight);
+
+  double total_ = 0;
+  std::uint64_t last_hash_ = BottomKeys::kEveryHash;
+  KeyHash hash_;
+  SampledKeys<double> held_;  // up to twice the size
+  std::size_t key_bytes_ = 0;
+  Header header_;
+};
+
+}  // namespace summaries

@@ -1,0 +1,92 @@
+// The tables of an inverse_sample: an invertible Bloom lookup table for each level.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+
+#include "core/distinct/field.h"
+#include "core/distinct/key_limbs.h"
+#include "core/distinct/occupancy.h"
+#include "core/linear/cell_table.h"
+#include "core/linear/units.h"
+
+namespace summaries {
+
+// A key's level is the number of leading zeros in its hash, so each level gets half as many keys as
+// the one before. There it has a cell in each of three parts. A cell holds the sum of its keys'
+// counts, and the sums of their limbs times their counts. A cell with one live key gives it away.
+class InverseCells {
+ public:
+  static constexpr std::uint32_t kParts = 3;
+  static constexpr std::uint32_t kLevels = 64;
+
+  // The cells in one part, for a sample of at least `size` keys. It is 15 times a power of two, so
+  // that any table folds into any smaller one.
+  static std::uint32_t part_cells_for(std::uint32_t size);
+
+  static std::uint32_t level_of(std::uint64_t hash) noexcept {
+    return static_cast<std::uint32_t>(std::countl_zero(hash | 1));
+  }
+
+  InverseCells() = default;
+  InverseCells(std::uint32_t part_cells, KeyLimbs limbs)
+      : table_(kParts * part_cells, 1 + limbs.count()), part_cells_(part_cells), limbs_(limbs) {}
+
+  const KeyLimbs& limbs() const { return limbs_; }
+  std::uint32_t part_cells() const { return part_cells_; }
+
+  void add(std::uint64_t hash, std::optional<Bytes> key, std::int64_t units);
+
+  // For a key of eight bytes. It does nothing and returns false if that would allocate.
+  [[gnu::always_inline]] bool try_add_word(std::uint64_t hash, Bytes key,
+                                           std::int64_t units) noexcept {
+    std::int64_t* part = table_.dense_block(level_of(hash));
+    if (part == nullptr) return false;
+    KeyLimbs::Limbs limbs = KeyLimbs::split_word(little_endian(load_word(key.data())), hash);
+    if (units != 1) {
+      const std::int64_t factor = units < 0 ? units + field::kPrime : units;
+      limbs = {field::multiply(limbs[0], factor), field::multiply(limbs[1], factor)};
+    }
+    const std::uint32_t cells = part_cells_;
+    OverflowFlag overflow;
+    Places places(hash);
+#pragma GCC unroll 3
+    for (std::uint32_t i = 0; i < kParts; ++i, part += std::size_t{3} * cells) {
+      std::int64_t* cell = part + std::size_t{3} * places.next(cells);
+      overflow.add(cell[0], units);
+      cell[1] = field::add(cell[1], limbs[0]);
+      cell[2] = field::add(cell[2], limbs[1]);
+    }
+    overflow_.merge(overflow);
+    return true;
+  }
+
+  // `other` may have more cells, but not fewer.
+  void add_multiple(const InverseCells& other, std::int64_t factor);
+
+  // Takes out every key that is alone in a cell, until none is. All keys are treated alike, so
+  // those that come out are a uniform sample.
+  Vector<SampledKey<std::int64_t>> peel(TypeView type, const KeyHash& hash);
+
+  // By level. A level with no keys has 0.
+  std::array<std::uint32_t, kLevels> occupied_cells() const;
+
+  void check_overflow() const { overflow_.check(); }
+
+  void write(Writer& out) const;
+  // Returns the sum of the keys' counts, modulo 2^64.
+  std::uint64_t read(Reader& in);
+
+ private:
+  std::array<std::uint64_t, kParts> cells_of(std::uint64_t hash) const;
+  void add_to_cell(std::uint64_t index, std::int64_t units, const std::int64_t* limbs,
+                   std::int64_t factor);
+
+  CellTable table_;
+  std::uint32_t part_cells_ = 0;
+  KeyLimbs limbs_;
+  OverflowFlag overflow_;
+};
+
+}  // namespace summaries

@@ -1,0 +1,174 @@
+#include "core/distinct/inverse_sample.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/error.h"
+#include "core/distinct/occupancy.h"
+
+namespace summaries {
+namespace {
+
+InverseCells cells_for(const Header& header) {
+  const KeyLimbs limbs =
+      header.key_type.is_set() ? KeyLimbs(header.key_type.view().kind()) : KeyLimbs();
+  return {InverseCells::part_cells_for(header.size), limbs};
+}
+
+void add_items(InverseCells& cells, const PeeledKeys& sample, std::int64_t factor) {
+  OverflowFlag overflow;
+  for (std::size_t i = 0; i < sample.items.size(); ++i) {
+    host::poll_at(i);
+    const SampledKey<std::int64_t>& item = sample.items[i];
+    std::int64_t units = 0;
+    overflow.add_product(units, item.total, factor);
+    cells.add(item.hash, item.key ? std::optional<Bytes>(*item.key) : std::nullopt, units);
+  }
+  overflow.check();
+}
+
+}  // namespace
+
+bool PeeledKeys::exact() const {
+  return rest.occupied_cells() == std::array<std::uint32_t, InverseCells::kLevels>{};
+}
+
+// From occupancy, because the number of keys that peel depends on which levels happened to.
+Estimate PeeledKeys::distinct(std::optional<double> confidence) const {
+  const double miss = miss_chance(confidence.value_or(0.5));
+  const auto peeled = static_cast<double>(items.size());
+  if (exact()) return {peeled, peeled, peeled};
+
+  InverseCells all = rest;
+  add_items(all, *this, 1);
+  const double cells = all.part_cells();
+  Vector<Occupancy> levels;
+  for (const std::uint32_t occupied : all.occupied_cells()) {
+    const double share =
+        std::ldexp(1, -static_cast<int>(std::min<std::size_t>(levels.size() + 1, 63)));
+    levels.push_back({share / cells, InverseCells::kParts * cells, static_cast<double>(occupied)});
+  }
+  // It takes two keys to block each other.
+  return count_by_occupancy(levels, InverseCells::kParts).bounds(miss, peeled + 2);
+}
+
+BottomKeys PeeledKeys::to_distinct_sample() const {
+  const auto occupied = rest.occupied_cells();
+  const auto blocked = std::find_if(occupied.rbegin(), occupied.rend(),
+                                    [](std::uint32_t cells) { return cells > 0; });
+  const auto first_whole_level = occupied.rend() - blocked;
+
+  BottomKeys sample{header,
+                    hash,
+                    total,
+                    first_whole_level == 64 ? 0 : BottomKeys::kEveryHash >> first_whole_level,
+                    {}};
+  double sampled = 0;
+  bool negative = false;
+  for (const SampledKey<std::int64_t>& item : items) {
+    negative |= item.total < 0;
+    sampled += weight_of(item);
+    sample.items.push_back({item.hash, weight_of(item), item.key});
+  }
+  if (negative || sampled > total * (1 + 1e-9) || total < 0) {
+    fail(Fault::kInvalidParameter,
+         "an inverse_sample with negative totals cannot become a distinct_sample");
+  }
+  return DistinctSample(sample, {}).finish(Form::kStored);
+}
+
+InverseSample::InverseSample(const PeeledKeys& sample, Origin /*origin*/)
+    : hash_(sample.hash),
+      units_(sample.units),
+      total_units_(sample.total_units),
+      cells_(sample.rest),
+      header_(sample.header) {
+  add_items(cells_, sample, 1);
+}
+
+void InverseSample::bind(const KeyType& key_type) {
+  const bool first = !header_.key_type.is_set();
+  header_.key_type.merge(key_type);
+  if (first) cells_ = cells_for(header_);
+}
+
+void InverseSample::insert(Bytes key, double weight) {
+  if (cells_.limbs().splits_words() && try_insert(key, weight)) return;
+  const std::int64_t units = units_.from_weight(weight);
+  if (units == 0) return;
+  overflow_.add(total_units_, units);
+  cells_.add(hash_(key), key, units);
+}
+
+void InverseSample::shrink(std::uint32_t size) {
+  if (size >= header_.size) return;
+  header_.size = size;
+  const InverseCells larger = std::exchange(cells_, cells_for(header_));
+  if (header_.key_type.is_set()) cells_.add_multiple(larger, 1);
+}
+
+void InverseSample::add_multiple(const PeeledKeys& other, std::int64_t factor) {
+  require_same(kTraits, "seed", hash_.seed(), other.hash.seed());
+  require_same(kTraits, "decimals", units_.decimals(), other.units.decimals());
+  bind(other.header.key_type);
+  shrink(other.header.size);
+  overflow_.add_product(total_units_, other.total_units, factor);
+  cells_.add_multiple(other.rest, factor);
+  add_items(cells_, other, factor);
+}
+
+PeeledKeys InverseSample::finish(Form /*form*/) const {
+  PeeledKeys sample{
+      header_,      hash_, units_, units_.to_weight(static_cast<double>(total_units_)),
+      total_units_, {},    cells_};
+  overflow_.check();
+  cells_.check_overflow();
+  if (header_.key_type.is_set()) sample.items = sample.rest.peel(header_.key_type.view(), hash_);
+  sample.rest.check_overflow();
+  sort_for_storage(sample.items);
+  return sample;
+}
+
+void InverseSample::write(Writer& out, const PeeledKeys& sample) {
+  sample.hash.write(out);
+  sample.units.write(out);
+  out.signed_varint(sample.total_units);
+  write_sampled_keys(out, sample.items);
+  for (const SampledKey<std::int64_t>& item : sample.items) out.signed_varint(item.total);
+  sample.rest.write(out);
+}
+
+PeeledKeys InverseSample::read(Reader& in, Header header, Form /*form*/) {
+  PeeledKeys sample{
+      std::move(header), KeyHash::read(in), Units::read(in), 0, in.signed_varint(), {}, {}};
+  sample.total = sample.units.to_weight(static_cast<double>(sample.total_units));
+  sample.rest = cells_for(sample.header);
+  const KeyLimbs& limbs = sample.rest.limbs();
+
+  sample.items =
+      read_sampled_keys<std::int64_t>(in, sample.header.key_type, sample.hash, limits::kHeldKeys);
+  std::uint64_t sum = 0;  // unsigned, since a partial sum may wrap
+  for (SampledKey<std::int64_t>& item : sample.items) {
+    item.total = in.signed_varint();
+    sum += static_cast<std::uint64_t>(item.total);
+    require_stored(item.total != 0, "a weight is out of range");
+    require_stored(item.key ? limbs.keeps(*item.key) : !limbs.keeps_every_key(),
+                   "a key does not belong in it");
+  }
+  sum += sample.rest.read(in);
+  require_stored(sum == static_cast<std::uint64_t>(sample.total_units),
+                 "its cells do not add up to its total");
+  require_stored(sample.header.key_type.is_set() || sample.exact(), "its keys have no type");
+  return sample;
+}
+
+void InverseSample::describe(Info& info, const PeeledKeys& sample) {
+  const auto items = static_cast<double>(sample.items.size());
+  info.push_back({"exact", sample.exact()});
+  info.push_back({"threshold", sample.exact() ? 1 : items / sample.distinct(std::nullopt).value});
+  info.push_back({"items", static_cast<std::int64_t>(sample.items.size())});
+  info.push_back({"seed", sample.hash.seed()});
+  info.push_back({"decimals", std::int64_t{sample.units.decimals()}});
+}
+
+}  // namespace summaries

@@ -1,0 +1,48 @@
+// A uniform sample of the distinct keys, each with its exact total. Both inverse_sample and
+// distinct_sample are one, and so answer the same questions about the inverse distribution:
+// Cormode, Muthukrishnan and Rozenbaum, "Summarizing and Mining Inverse Distributions on Data
+// Streams via Dynamic Inverse Sampling" (VLDB 2005).
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "core/base/estimate.h"
+#include "core/base/memory.h"
+
+namespace summaries {
+
+template <class Total>
+struct SampledKey {
+  std::uint64_t hash = 0;
+  Total total = 0;
+  // An inverse_sample knows a long key only by its hash.
+  std::optional<String> key;
+};
+
+class InverseDistribution {
+ public:
+  struct Share {
+    double total;
+    double fraction;
+  };
+
+  // `complete` says that the totals are those of all keys.
+  InverseDistribution(Vector<double> totals, bool complete);
+
+  // The share of keys whose total is in [low, high], or nothing if there are no keys.
+  std::optional<Estimate> share_between(double low, double high,
+                                        std::optional<double> confidence) const;
+
+  // As percentile_disc.
+  std::optional<double> quantile(double fraction) const;
+
+  // The totals that more than this fraction of the keys have, in ascending order.
+  Vector<Share> shares_above(double fraction) const;
+
+ private:
+  Vector<double> totals_;  // sorted
+  bool complete_;
+};
+
+}  // namespace summaries

@@ -1,0 +1,174 @@
+#include "core/frequency/sketch_builder.h"
+
+#include <algorithm>
+#include <numbers>
+#include <tuple>
+
+#include "core/base/error.h"
+
+namespace summaries {
+namespace {
+
+constexpr std::uint32_t kDefaultDepth = 5;
+constexpr auto kSwitchWords = std::to_array<std::string_view>({"off", "on"});
+
+// Rows wait until there are this many. Sorted, they share most of their way up the key tree.
+constexpr std::size_t kMostPending = 4096;
+
+// In a Count-Min sketch every row of counters adds up to the total. Above the root of the IPv4 tree
+// they all add up to the IPv6 part of it.
+void check_row_sums(const Sketch& sketch) {
+  constexpr std::size_t kAboveIpv4 = 33;
+  const bool ranges = sketch.settings.ranges && sketch.header.key_type.is_set();
+  const Kind kind = ranges ? sketch.header.key_type.view().kind() : Kind::kInteger;
+  const std::size_t heights = ranges ? KeyTree(kind).heights() : 1;
+  // Unsigned, since a partial sum may wrap.
+  Vector<std::uint64_t> sums(heights * sketch.depth());
+  std::size_t row = 0;
+  sketch.counters.for_each([&](std::uint64_t index, const std::int64_t* counter) {
+    while (index >= (row + 1) * sketch.width()) ++row;
+    sums[row] += static_cast<std::uint64_t>(*counter);
+  });
+  for (row = 0; row < sums.size(); ++row) {
+    const bool ipv6_only = kind == Kind::kAddress && row >= kAboveIpv4 * sketch.depth();
+    require_stored(
+        sums[row] == (ipv6_only ? sums.back() : static_cast<std::uint64_t>(sketch.total_units)),
+        "its counters do not add up to its total");
+  }
+}
+
+}  // namespace
+
+template <bool kSigned>
+SketchBuilder<kSigned>::Config::Config(std::uint32_t width, const Options& options)
+    : size(width),
+      settings{static_cast<std::uint32_t>(
+                   options.integer("depth", 1, kMostDepth).value_or(kDefaultDepth)),
+               !kSigned && options.choice("ranges", kSwitchWords) == 1, KeyHash(options),
+               Units(options)} {}
+
+template <bool kSigned>
+SketchBuilder<kSigned>::SketchBuilder(const Config& config, Origin /*origin*/)
+    : sketch_{{config.size, {}},
+              config.settings,
+              0,
+              0,
+              CellTable(config.size * config.settings.depth, 1)} {}
+
+template <bool kSigned>
+void SketchBuilder<kSigned>::bind(const KeyType& key_type) {
+  if (sketch_.settings.ranges && key_type.is_set() && !KeyTree::serves(key_type.view().kind())) {
+    fail(Fault::kInvalidParameter,
+         concat("ranges=on does not work with ", key_type.view().sql_name(), " keys"),
+         "It takes integers, dates, timestamps and addresses. A range_sample takes any key.");
+  }
+  sketch_.header.key_type.merge(key_type);
+}
+
+template <bool kSigned>
+void SketchBuilder<kSigned>::count(std::size_t height, std::uint64_t hash, std::int64_t units) {
+  Places places(hash);
+  for (std::uint32_t row = 0; row < sketch_.depth(); ++row) {
+    std::int64_t& counter =
+        *sketch_.counters.touch(sketch_.row_start(height, row) + places.next(sketch_.width()));
+    overflow_.add(counter, kSigned ? places.sign() * units : units);
+  }
+}
+
+template <bool kSigned>
+void SketchBuilder<kSigned>::insert(Bytes key, double weight) {
+  if (try_insert(key, weight)) return;
+  const std::int64_t units = sketch_.settings.units.from_weight(weight);
+  if (units == 0) return;
+  overflow_.add(sketch_.total_units, units);
+  if (sketch_.settings.ranges) {
+    pending_.push_back({KeyTree(sketch_.header.key_type.view().kind()).leaf(key), units});
+    if (pending_.size() == kMostPending) count_pending();
+  } else {
+    count(0, sketch_.settings.hash(key), units);
+  }
+  overflow_.check();
+}
+
+template <bool kSigned>
+void SketchBuilder<kSigned>::count_pending() {
+  if (pending_.empty()) return;
+  const KeyTree tree(sketch_.header.key_type.view().kind());
+  std::sort(pending_.begin(), pending_.end(), [](const Pending& a, const Pending& b) {
+    return std::tuple(a.node.width, a.node.prefix_length, +a.node.bits) <
+           std::tuple(b.node.width, b.node.prefix_length, +b.node.bits);
+  });
+  while (!pending_.empty()) {
+    host::poll();
+    std::size_t parents = 0;
+    for (std::size_t i = 0; i < pending_.size();) {
+      auto [node, units] = pending_[i];
+      while (++i < pending_.size() && pending_[i].node == node)
+        overflow_.add(units, pending_[i].units);
+      count(node.height, tree.hash(node, sketch_.settings.hash), units);
+      if (node.height < node.width) pending_[parents++] = {KeyTree::parent(node), units};
+    }
+    pending_.resize(parents);
+  }
+}
+
+template <bool kSigned>
+void SketchBuilder<kSigned>::add_multiple(const Sketch& other, std::int64_t factor) {
+  require_aligned(kTraits, sketch_, other);
+  require_same(kTraits, "decimals", sketch_.settings.units.decimals(),
+               other.settings.units.decimals());
+  require_same(kTraits, "ranges", kSwitchWords[sketch_.settings.ranges],
+               kSwitchWords[other.settings.ranges]);
+  bind(other.header.key_type);
+  overflow_.add_product(sketch_.total_units, other.total_units, factor);
+  other.counters.for_each([&](std::uint64_t index, const std::int64_t* counter) {
+    overflow_.add_product(*sketch_.counters.touch(index), *counter, factor);
+  });
+  overflow_.check();
+}
+
+template <bool kSigned>
+void SketchBuilder<kSigned>::shrink(std::uint32_t width) {
+  if (sketch_.width() % width != 0) {
+    fail(Fault::kInvalidParameter,
+         concat("cannot resize a ", kTraits.name(), " of size ", sketch_.width(), " to ", width),
+         "The new size must divide the old one.");
+  }
+  const std::uint32_t fold = sketch_.width() / width;
+  const CellTable wide = std::exchange(sketch_.counters, CellTable(width * sketch_.depth(), 1));
+  sketch_.header.size = width;
+  wide.for_each([&](std::uint64_t index, const std::int64_t* counter) {
+    overflow_.add(*sketch_.counters.touch(index / fold), *counter);
+  });
+}
+
+template <bool kSigned>
+Sketch SketchBuilder<kSigned>::finish(Form /*form*/) const {
+  SketchBuilder copy = *this;
+  copy.count_pending();
+  copy.overflow_.check();
+  copy.sketch_.total = sketch_.settings.units.to_weight(static_cast<double>(sketch_.total_units));
+  return std::move(copy.sketch_);
+}
+
+template <bool kSigned>
+Sketch SketchBuilder<kSigned>::read(Reader& in, Header header, Form /*form*/) {
+  Sketch sketch = read_sketch(in, std::move(header));
+  require_stored(!kSigned || !sketch.settings.ranges, "it has unknown flags");
+  if (!kSigned) check_row_sums(sketch);
+  return sketch;
+}
+
+template <bool kSigned>
+void SketchBuilder<kSigned>::describe(Info& info, const Sketch& sketch) {
+  describe_sketch(info, sketch);
+  if (kSigned) return;
+  info.push_back({"ranges", sketch.settings.ranges});
+  info.push_back({"epsilon", std::numbers::e / sketch.width()});
+  info.push_back({"confidence", 1 - std::exp(-static_cast<double>(sketch.depth()))});
+}
+
+template class SketchBuilder<false>;
+template class SketchBuilder<true>;
+
+}  // namespace summaries

@@ -1,0 +1,58 @@
+// The hash of a key, for the summaries that depend on one. Its values may never change.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include "core/base/bytes.h"
+#include "core/base/hash.h"
+#include "core/base/options.h"
+
+namespace summaries {
+
+class KeyHash {
+ public:
+  explicit KeyHash(std::int64_t seed = 0)
+      : seed_(seed), mixed_(scramble(static_cast<std::uint64_t>(seed))) {}
+  explicit KeyHash(const Options& options) : KeyHash(options.seed().value_or(0)) {}
+
+  // XXH3. The seed is scrambled, since XXH3 hashes short keys alike under seeds that are alike.
+  [[gnu::flatten]] std::uint64_t operator()(Bytes key) const noexcept {
+    // With the length spelt out, the commonest case compiles to a dozen instructions.
+    return key.size() == 8 ? XXH3_64bits_withSeed(key.data(), 8, mixed_) : hash_bytes(key, mixed_);
+  }
+
+  std::int64_t seed() const { return seed_; }
+
+  void write(Writer& out) const { out.signed_varint(seed_); }
+  static KeyHash read(Reader& in) { return KeyHash(in.signed_varint()); }
+
+ private:
+  std::int64_t seed_;
+  std::uint64_t mixed_;
+};
+
+// Draws places in tables from one hash, by a multiplicative generator with good spectral figures
+// (Steele and Vigna, 2022).
+class Places {
+ public:
+  explicit Places(std::uint64_t hash) noexcept : state_(hash) {}
+
+  // In [0, length). Dividing the length by a whole number divides the place by the same, which is
+  // what lets a table be folded into a smaller one.
+  std::uint32_t next(std::uint32_t length) noexcept {
+    state_ *= 0xd1342543de82ef95U;
+    return static_cast<std::uint32_t>(((state_ >> 32) * length) >> 32);
+  }
+
+  // 1 or -1, to go with the last place.
+  std::int64_t sign() const noexcept { return static_cast<std::int32_t>(state_) >> 31 | 1; }
+
+ private:
+  std::uint64_t state_;
+};
+
+}  // namespace summaries

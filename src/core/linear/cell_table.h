@@ -1,0 +1,71 @@
+// A table of cells of 64-bit words, in which only the cells in use take memory.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "core/base/memory.h"
+#include "core/keys/key_sort.h"
+
+namespace summaries {
+
+// The cells come in blocks, of which the earlier ones are expected to be the busier. A leading run
+// of blocks is an array. The rest is a hash table, and its first block joins the array once it has
+// been touched often enough to pay for that.
+class CellTable {
+ public:
+  CellTable() = default;
+  CellTable(std::uint32_t block_cells, std::uint32_t cell_words)
+      : block_(block_cells), words_(cell_words) {}
+
+  // The first cell of a block, if the block is in the array.
+  std::int64_t* dense_block(std::size_t block) noexcept {
+    return block < dense_blocks_ ? &dense_[block * block_ * words_] : nullptr;
+  }
+
+  // The cell, zero if it is new. The pointer is valid until the next call.
+  std::int64_t* touch(std::uint64_t index) {
+    return index * words_ < dense_.size() ? &dense_[index * words_] : touch_sparse(index);
+  }
+
+  // Null for a cell that was never touched.
+  const std::int64_t* find(std::uint64_t index) const;
+
+  // Calls visit(index, cell) for each cell that is not all zero, in order.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    std::uint64_t index = 0;
+    for (std::size_t at = 0; at < dense_.size(); at += words_, ++index) {
+      host::poll_at(index);
+      if (!is_zero(&dense_[at])) visit(index, &dense_[at]);
+    }
+    std::size_t steps = 0;
+    for (const SortItem& slot : sorted_slots()) {
+      host::poll_at(steps++);
+      visit(slot.word, &sparse_[slot.index * stride() + 1]);
+    }
+  }
+
+  bool is_zero(const std::int64_t* cell) const {
+    return cell[0] == 0 &&
+           std::all_of(cell + 1, cell + words_, [](std::int64_t word) { return word == 0; });
+  }
+
+ private:
+  std::size_t stride() const { return std::size_t{words_} + 1; }
+  std::size_t slot_of(std::uint64_t index) const;
+  std::int64_t* touch_sparse(std::uint64_t index);
+  void rebuild();
+  Vector<SortItem> sorted_slots() const;
+
+  Vector<std::int64_t> dense_;
+  Vector<std::int64_t> sparse_;  // slots of a cell's index plus one, or 0, and then the cell
+  std::uint32_t block_ = 1;
+  std::uint32_t words_ = 1;
+  std::uint32_t dense_blocks_ = 0;
+  std::uint32_t slots_ = 0;
+  std::uint32_t used_slots_ = 0;
+  std::uint32_t touches_ = 0;  // of the first block past the array
+};
+
+}  // namespace summaries

@@ -1,0 +1,67 @@
+// Linear summaries count in whole units of 10^-decimals, so that a deletion undoes an insertion
+// exactly.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+#include "core/base/bytes.h"
+#include "core/base/options.h"
+
+namespace summaries {
+
+class Units {
+ public:
+  static constexpr std::uint32_t kMostDecimals = 15;
+
+  explicit Units(std::uint32_t decimals = 0);
+  explicit Units(const Options& options);
+
+  // The usual case of from_weight(). It is false whenever there is any doubt.
+  bool try_from_weight(double weight, std::int64_t& units) const noexcept {
+    const double scaled = weight * scale_;
+    if (!(std::abs(scaled) < kPlainLimit)) return false;
+    units = static_cast<std::int64_t>(scaled);
+    return static_cast<double>(units) == scaled;
+  }
+
+  // Refuses a weight with too many decimals, or too large for a float8 to have kept it exact.
+  std::int64_t from_weight(double weight) const;
+
+  double to_weight(double units) const { return units / scale_; }
+  std::uint32_t decimals() const { return decimals_; }
+
+  void write(Writer& out) const { out.varint(decimals_); }
+  static Units read(Reader& in);
+
+ private:
+  // Below this, float arithmetic cannot be mistaken for a further decimal that matters.
+  static constexpr double kPlainLimit = 1e12;
+
+  double scale_;
+  std::uint32_t decimals_;
+};
+
+[[noreturn]] void fail_counter_overflow();
+
+// For the hot paths, which cannot throw: it notes an overflow for a later check().
+class OverflowFlag {
+ public:
+  void add(std::int64_t& counter, std::int64_t units) noexcept {
+    raised_ |= __builtin_add_overflow(counter, units, &counter);
+  }
+  void add_product(std::int64_t& counter, std::int64_t units, std::int64_t factor) noexcept {
+    raised_ |= __builtin_mul_overflow(units, factor, &units);
+    add(counter, units);
+  }
+  void merge(OverflowFlag other) noexcept { raised_ |= other.raised_; }
+
+  void check() const {
+    if (raised_) fail_counter_overflow();
+  }
+
+ private:
+  bool raised_ = false;
+};
+
+}  // namespace summaries

@@ -1,0 +1,28 @@
+// estimate_frequency(s, key) and its twin, for any summary that answers it.
+#pragma once
+
+#include "pg/estimator.h"
+#include "pg/keys/key_argument.h"
+#include "pg/stored_argument.h"
+
+namespace summaries::pg {
+
+// S::Reading is made from an S::Value, and has header() and weight_of(key, confidence).
+template <Summary S, bool kBounds>
+Datum frequency(FunctionCallInfo fcinfo) {
+  using Call = Twin<kBounds>;
+  struct Site {
+    explicit Site(FunctionCallInfo call) : key(call, Call::kFirst) {}
+    StoredArgument<S, typename S::Reading> summary;
+    KeyArgument key;
+  };
+  auto& site = call_site<Site>(fcinfo);
+  const auto& summary = site.summary.open(PG_GETARG_DATUM(0));
+  const std::optional<double> confidence = Call::confidence(fcinfo);
+  const KeyType& type = summary.header().key_type;
+  KeyWriter key;
+  const bool may_occur = type.is_set() && site.key.encode_probe(fcinfo, type, key) == Fit::kExact;
+  return Call::result(fcinfo, may_occur ? summary.weight_of(key.key(), confidence) : Estimate{});
+}
+
+}  // namespace summaries::pg

@@ -1,0 +1,2 @@
+@set name=estimate_frequency symbol=frequency "answer=the estimated weight of a key"
+@include twins.sql "rest=, key `any`" volatility=STABLE

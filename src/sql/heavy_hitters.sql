@@ -1,0 +1,2 @@
+@set "answer=the keys that may hold more than a fraction of the total weight"
+@include hot_keys.sql name=heavy_hitters "argument=fraction float8"

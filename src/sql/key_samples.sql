@@ -1,0 +1,26 @@
+@set resizes=yes
+
+@set type=inverse_sample
+@include type.sql space=262144 linear=yes
+COMMENT ON TYPE inverse_sample IS 'uniform sample of the live keys that survives deletions';
+@include inverse.sql
+
+@set type=distinct_sample
+@include type.sql space=131072
+COMMENT ON TYPE distinct_sample IS 'the keys with the smallest hashes, with their exact totals';
+@include inverse.sql
+
+--: the estimated number of keys that are in both samples' rows
+CREATE FUNCTION estimate_intersection(a distinct_sample, b distinct_sample) RETURNS float8
+  IMMUTABLE STRICT @c(distinct_sample_intersection);
+
+--: the estimated share of all keys that are in both samples' rows
+CREATE FUNCTION estimate_jaccard(a distinct_sample, b distinct_sample) RETURNS float8
+  IMMUTABLE STRICT @c(distinct_sample_jaccard);
+
+--: keep only the sampled keys of an inverse_sample
+CREATE FUNCTION inverse_sample_archive(inverse_sample) RETURNS distinct_sample
+  IMMUTABLE STRICT @c(inverse_sample_archive);
+
+--: keep only the sampled keys of an inverse_sample
+CREATE CAST (inverse_sample AS distinct_sample) WITH FUNCTION inverse_sample_archive(inverse_sample) AS ASSIGNMENT;
