@@ -11,13 +11,15 @@ CREATE UNLOGGED TABLE weighted AS
 SELECT k, (40 / (random() + 1e-6) ^ 0.8)::bigint AS w, row_number() OVER ()::int AS n FROM keys;
 VACUUM (FREEZE, ANALYZE) keys, weighted;
 
+CREATE TABLE types (type text, size int);
+INSERT INTO types VALUES ('varopt_sample', 1024), ('range_sample', 1024), ('count_min', 2048),
+  ('count_sketch', 2048), ('inverse_sample', 1024), ('distinct_sample', 1024);
+
 \echo Time for 10 million rows, serial, as a ratio to a sum() of the same table
-SELECT aggregate, source AS table, ms, ratio
-FROM (VALUES ('varopt_sample_agg(k)', 'keys', 'sum(k)'),
-             ('varopt_sample_agg(k, w, 1024)', 'weighted', 'sum(w)'),
-             ('range_sample_agg(k)', 'keys', 'sum(k)'),
-             ('range_sample_agg(k, w, 1024)', 'weighted', 'sum(w)')) AS cases (aggregate, source, baseline),
-     race(format('SELECT %s FROM %I', aggregate, source), format('SELECT %s FROM %I', baseline, source), 9);
+SELECT type,
+       (race(format('SELECT %s_agg(k) FROM keys', type), 'SELECT sum(k) FROM keys', 7)).ratio AS unweighted,
+       (race(format('SELECT %s_agg(k, w, %s) FROM weighted', type, size), 'SELECT sum(w) FROM weighted', 7)).ratio AS weighted
+FROM types;
 
 \echo Memory beyond that of count(*): bytes for a group of one row, and kB for one large group
 CREATE FUNCTION group_memory(type text, rows int, groups int) RETURNS numeric LANGUAGE sql AS $$
@@ -29,4 +31,4 @@ SELECT type, round(group_memory(type, 200000, 200000)) AS "one row",
        round(group_memory(type, 100000, 1) / 1024) AS "10^5 rows",
        round(group_memory(type, 1000000, 1) / 1024) AS "10^6 rows",
        round(group_memory(type, 10000000, 1) / 1024) AS "10^7 rows"
-FROM unnest(ARRAY['varopt_sample', 'range_sample']) AS type;
+FROM types;

@@ -30,7 +30,7 @@ std::array<std::uint64_t, InverseCells::kParts> InverseCells::cells_of(std::uint
 void InverseCells::add_to_cell(std::uint64_t index, std::int64_t units, const std::int64_t* limbs,
                                std::int64_t factor) {
   std::int64_t* cell = table_.touch(index);
-  overflow_.add_product(cell[0], units, factor);
+  add_units(cell[0], units, factor);
   const std::int64_t residue = factor == 1 ? 1 : field::from_integer(factor);
   for (std::size_t i = 0; i < limbs_.count(); ++i) {
     cell[1 + i] =
@@ -44,7 +44,6 @@ void InverseCells::add(std::uint64_t hash, std::optional<Bytes> key, std::int64_
 }
 
 void InverseCells::add_multiple(const InverseCells& other, std::int64_t factor) {
-  overflow_.merge(other.overflow_);
   const int fold = std::countr_zero(other.part_cells_ / part_cells_);
   other.table_.for_each([&](std::uint64_t index, const std::int64_t* cell) {
     add_to_cell(index >> fold, cell[0], cell + 1, factor);

@@ -38,28 +38,28 @@ class InverseCells {
 
   void add(std::uint64_t hash, std::optional<Bytes> key, std::int64_t units);
 
-  // For a key of eight bytes. It does nothing and returns false if that would allocate.
-  [[gnu::always_inline]] bool try_add_word(std::uint64_t hash, Bytes key,
-                                           std::int64_t units) noexcept {
-    std::int64_t* part = table_.dense_block(level_of(hash));
-    if (part == nullptr) return false;
+  // The cells of a key's level, if they can be changed without allocating.
+  std::int64_t* ready_level(std::uint64_t hash) noexcept {
+    return table_.dense_block(level_of(hash));
+  }
+
+  // For a WordKey, and units that cannot overflow a cell.
+  [[gnu::always_inline]] void add_word(std::int64_t* part, std::uint64_t hash, Bytes key,
+                                       std::int64_t units) const noexcept {
     KeyLimbs::Limbs limbs = KeyLimbs::split_word(little_endian(load_word(key.data())), hash);
     if (units != 1) {
       const std::int64_t factor = units < 0 ? units + field::kPrime : units;
       limbs = {field::multiply(limbs[0], factor), field::multiply(limbs[1], factor)};
     }
-    const std::uint32_t cells = part_cells_;
-    OverflowFlag overflow;
+    const std::uint64_t cells = part_cells_;
     Places places(hash);
 #pragma GCC unroll 3
-    for (std::uint32_t i = 0; i < kParts; ++i, part += std::size_t{3} * cells) {
-      std::int64_t* cell = part + std::size_t{3} * places.next(cells);
-      overflow.add(cell[0], units);
+    for (std::uint32_t i = 0; i < kParts; ++i, part += 3 * cells) {
+      std::int64_t* cell = part + 3 * places.next(cells);
+      cell[0] += units;
       cell[1] = field::add(cell[1], limbs[0]);
       cell[2] = field::add(cell[2], limbs[1]);
     }
-    overflow_.merge(overflow);
-    return true;
   }
 
   // `other` may have more cells, but not fewer.
@@ -71,8 +71,6 @@ class InverseCells {
 
   // By level. A level with no keys has 0.
   std::array<std::uint32_t, kLevels> occupied_cells() const;
-
-  void check_overflow() const { overflow_.check(); }
 
   void write(Writer& out) const;
   // Returns the sum of the keys' counts, modulo 2^64.
@@ -86,7 +84,6 @@ class InverseCells {
   CellTable table_;
   std::uint32_t part_cells_ = 0;
   KeyLimbs limbs_;
-  OverflowFlag overflow_;
 };
 
 }  // namespace summaries

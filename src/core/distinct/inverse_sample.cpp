@@ -16,15 +16,26 @@ InverseCells cells_for(const Header& header) {
 }
 
 void add_items(InverseCells& cells, const PeeledKeys& sample, std::int64_t factor) {
-  OverflowFlag overflow;
   for (std::size_t i = 0; i < sample.items.size(); ++i) {
     host::poll_at(i);
     const SampledKey<std::int64_t>& item = sample.items[i];
     std::int64_t units = 0;
-    overflow.add_product(units, item.total, factor);
+    add_units(units, item.total, factor);
     cells.add(item.hash, item.key ? std::optional<Bytes>(*item.key) : std::nullopt, units);
   }
-  overflow.check();
+}
+
+// The keys in a level that has stopped peeling. Its cells have Poisson loads with those below 2
+// taken out, and the share that is occupied gives their mean.
+double blocked_keys(double occupied, double cells) {
+  if (occupied == 0) return 0;
+  // Two more cells, found by simulation, halve the bias that the curve gives to a small table.
+  const double share = occupied / (cells + 2);
+  double load = 1;  // the inflection point, from which Newton's method cannot overshoot
+  for (int step = 0; step < 40; ++step) {
+    load -= (1 - std::exp(-load) * (1 + load) - share) / (load * std::exp(-load));
+  }
+  return std::round(-(cells + 2) * load * std::expm1(-load) / InverseCells::kParts);
 }
 
 }  // namespace
@@ -48,8 +59,18 @@ Estimate PeeledKeys::distinct(std::optional<double> confidence) const {
         std::ldexp(1, -static_cast<int>(std::min<std::size_t>(levels.size() + 1, 63)));
     levels.push_back({share / cells, InverseCells::kParts * cells, static_cast<double>(occupied)});
   }
+  DistinctCount count = count_by_occupancy(levels, InverseCells::kParts);
+
+  // Where everything nearly peels, it is the samples with low occupancy that fail to. There it is
+  // better to add what is left to what came out. The two are blended, since a switch would bias.
+  const double level_cells = InverseCells::kParts * cells;
+  const double nearly_peels = std::clamp((1.4 - count.estimate / 2 / level_cells) / 0.5, 0.0, 1.0);
+  double by_peeling = peeled;
+  for (const std::uint32_t occupied : rest.occupied_cells())
+    by_peeling += blocked_keys(occupied, level_cells);
+  count.estimate += nearly_peels * (by_peeling - count.estimate);
   // It takes two keys to block each other.
-  return count_by_occupancy(levels, InverseCells::kParts).bounds(miss, peeled + 2);
+  return count.bounds(miss, peeled + 2);
 }
 
 BottomKeys PeeledKeys::to_distinct_sample() const {
@@ -96,7 +117,8 @@ void InverseSample::insert(Bytes key, double weight) {
   if (cells_.limbs().splits_words() && try_insert(key, weight)) return;
   const std::int64_t units = units_.from_weight(weight);
   if (units == 0) return;
-  overflow_.add(total_units_, units);
+  headroom_.take(units);
+  add_units(total_units_, units);
   cells_.add(hash_(key), key, units);
 }
 
@@ -112,7 +134,8 @@ void InverseSample::add_multiple(const PeeledKeys& other, std::int64_t factor) {
   require_same(kTraits, "decimals", units_.decimals(), other.units.decimals());
   bind(other.header.key_type);
   shrink(other.header.size);
-  overflow_.add_product(total_units_, other.total_units, factor);
+  headroom_ = {};
+  add_units(total_units_, other.total_units, factor);
   cells_.add_multiple(other.rest, factor);
   add_items(cells_, other, factor);
 }
@@ -121,10 +144,7 @@ PeeledKeys InverseSample::finish(Form /*form*/) const {
   PeeledKeys sample{
       header_,      hash_, units_, units_.to_weight(static_cast<double>(total_units_)),
       total_units_, {},    cells_};
-  overflow_.check();
-  cells_.check_overflow();
   if (header_.key_type.is_set()) sample.items = sample.rest.peel(header_.key_type.view(), hash_);
-  sample.rest.check_overflow();
   sort_for_storage(sample.items);
   return sample;
 }

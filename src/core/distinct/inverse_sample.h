@@ -49,7 +49,10 @@ class InverseSample {
   };
 
   InverseSample(const Config& config, Origin /*origin*/)
-      : hash_(config.hash), units_(config.units), header_{config.size, {}} {}
+      : hash_(config.hash),
+        units_(config.units),
+        headroom_(Headroom::full()),
+        header_{config.size, {}} {}
   InverseSample(const PeeledKeys& sample, Origin origin);
 
   void bind(const KeyType& key_type);
@@ -58,10 +61,13 @@ class InverseSample {
   void insert(Bytes key, double weight);
 
   [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
+    const std::uint64_t hash = hash_(key);
+    std::int64_t* level = cells_.ready_level(hash);
     std::int64_t units = 0;
-    if (!units_.try_from_weight(weight, units) || !cells_.try_add_word(hash_(key), key, units))
+    if (level == nullptr || !units_.try_from_weight(weight, units) || !headroom_.take(units))
       return false;
-    overflow_.add(total_units_, units);
+    total_units_ += units;
+    cells_.add_word(level, hash, key, units);
     return true;
   }
 
@@ -78,7 +84,7 @@ class InverseSample {
   KeyHash hash_;
   Units units_;
   std::int64_t total_units_ = 0;
-  OverflowFlag overflow_;
+  Headroom headroom_;
   InverseCells cells_;  // unusable until the key type is set
   Header header_;
 };

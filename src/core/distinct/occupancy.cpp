@@ -59,7 +59,9 @@ DistinctCount count_by_occupancy(std::span<const Occupancy> groups, double copie
     skew += part * load;
   }
   if (!(information > 0)) return {keys, 1};
-  const double bias = skew / (2 * information * information);
+  // The copies share their keys, which leaves the variance about midway between that of one copy
+  // and that of independent ones. The bias grows with it.
+  const double bias = (1 + copies) / 2 * skew / (2 * information * information);
   return {keys / (1 + bias), std::sqrt(copies / information)};
 }
 

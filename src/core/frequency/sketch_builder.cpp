@@ -9,7 +9,6 @@
 namespace summaries {
 namespace {
 
-constexpr std::uint32_t kDefaultDepth = 5;
 constexpr auto kSwitchWords = std::to_array<std::string_view>({"off", "on"});
 
 // Rows wait until there are this many. Sorted, they share most of their way up the key tree.
@@ -53,7 +52,8 @@ SketchBuilder<kSigned>::SketchBuilder(const Config& config, Origin /*origin*/)
               config.settings,
               0,
               0,
-              CellTable(config.size * config.settings.depth, 1)} {}
+              CellTable(config.size * config.settings.depth, 1)},
+      headroom_(config.settings.ranges ? Headroom() : Headroom::full()) {}
 
 template <bool kSigned>
 void SketchBuilder<kSigned>::bind(const KeyType& key_type) {
@@ -71,7 +71,7 @@ void SketchBuilder<kSigned>::count(std::size_t height, std::uint64_t hash, std::
   for (std::uint32_t row = 0; row < sketch_.depth(); ++row) {
     std::int64_t& counter =
         *sketch_.counters.touch(sketch_.row_start(height, row) + places.next(sketch_.width()));
-    overflow_.add(counter, kSigned ? places.sign() * units : units);
+    add_units(counter, kSigned ? places.sign() * units : units);
   }
 }
 
@@ -80,14 +80,14 @@ void SketchBuilder<kSigned>::insert(Bytes key, double weight) {
   if (try_insert(key, weight)) return;
   const std::int64_t units = sketch_.settings.units.from_weight(weight);
   if (units == 0) return;
-  overflow_.add(sketch_.total_units, units);
+  headroom_.take(units);
+  add_units(sketch_.total_units, units);
   if (sketch_.settings.ranges) {
     pending_.push_back({KeyTree(sketch_.header.key_type.view().kind()).leaf(key), units});
     if (pending_.size() == kMostPending) count_pending();
   } else {
     count(0, sketch_.settings.hash(key), units);
   }
-  overflow_.check();
 }
 
 template <bool kSigned>
@@ -103,8 +103,7 @@ void SketchBuilder<kSigned>::count_pending() {
     std::size_t parents = 0;
     for (std::size_t i = 0; i < pending_.size();) {
       auto [node, units] = pending_[i];
-      while (++i < pending_.size() && pending_[i].node == node)
-        overflow_.add(units, pending_[i].units);
+      while (++i < pending_.size() && pending_[i].node == node) add_units(units, pending_[i].units);
       count(node.height, tree.hash(node, sketch_.settings.hash), units);
       if (node.height < node.width) pending_[parents++] = {KeyTree::parent(node), units};
     }
@@ -120,11 +119,11 @@ void SketchBuilder<kSigned>::add_multiple(const Sketch& other, std::int64_t fact
   require_same(kTraits, "ranges", kSwitchWords[sketch_.settings.ranges],
                kSwitchWords[other.settings.ranges]);
   bind(other.header.key_type);
-  overflow_.add_product(sketch_.total_units, other.total_units, factor);
+  headroom_ = {};
+  add_units(sketch_.total_units, other.total_units, factor);
   other.counters.for_each([&](std::uint64_t index, const std::int64_t* counter) {
-    overflow_.add_product(*sketch_.counters.touch(index), *counter, factor);
+    add_units(*sketch_.counters.touch(index), *counter, factor);
   });
-  overflow_.check();
 }
 
 template <bool kSigned>
@@ -138,7 +137,7 @@ void SketchBuilder<kSigned>::shrink(std::uint32_t width) {
   const CellTable wide = std::exchange(sketch_.counters, CellTable(width * sketch_.depth(), 1));
   sketch_.header.size = width;
   wide.for_each([&](std::uint64_t index, const std::int64_t* counter) {
-    overflow_.add(*sketch_.counters.touch(index / fold), *counter);
+    add_units(*sketch_.counters.touch(index / fold), *counter);
   });
 }
 
@@ -146,7 +145,6 @@ template <bool kSigned>
 Sketch SketchBuilder<kSigned>::finish(Form /*form*/) const {
   SketchBuilder copy = *this;
   copy.count_pending();
-  copy.overflow_.check();
   copy.sketch_.total = sketch_.settings.units.to_weight(static_cast<double>(sketch_.total_units));
   return std::move(copy.sketch_);
 }

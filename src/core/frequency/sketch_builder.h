@@ -40,18 +40,22 @@ class SketchBuilder {
     const SketchSettings& settings = sketch_.settings;
     std::int64_t* row = sketch_.counters.dense_block(0);
     std::int64_t units = 0;
-    if (row == nullptr || settings.ranges || !settings.units.try_from_weight(weight, units))
+    if (row == nullptr || !settings.units.try_from_weight(weight, units) || !headroom_.take(units))
       return false;
-    // Copies, since a store to a counter might otherwise change them.
-    const std::uint32_t width = sketch_.width();
-    OverflowFlag overflow;
-    overflow.add(sketch_.total_units, units);
+    sketch_.total_units += units;
+    const std::uint64_t width = sketch_.width();
     Places places(settings.hash(key));
-    for (std::uint32_t left = settings.depth; left > 0; --left, row += width) {
+    const auto count_in_row = [&] {
       std::int64_t& counter = row[places.next(width)];
-      overflow.add(counter, kSigned ? places.sign() * units : units);
+      counter += kSigned ? places.sign() * units : units;
+      row += width;
+    };
+    if (settings.depth == kDefaultDepth) [[likely]] {
+#pragma GCC unroll 5
+      for (std::uint32_t i = 0; i < kDefaultDepth; ++i) count_in_row();
+    } else {
+      for (std::uint32_t left = settings.depth; left > 0; --left) count_in_row();
     }
-    overflow_.merge(overflow);
     return true;
   }
 
@@ -66,6 +70,8 @@ class SketchBuilder {
   static void describe(Info& info, const Sketch& sketch);
 
  private:
+  static constexpr std::uint32_t kDefaultDepth = 5;
+
   // A row that has yet to be counted in the key tree.
   struct Pending {
     KeyTree::Node node;
@@ -76,7 +82,7 @@ class SketchBuilder {
   void count_pending();
 
   Sketch sketch_;
-  OverflowFlag overflow_;
+  Headroom headroom_;  // none with ranges, whose rows never take the short cut
   Vector<Pending> pending_;
 };
 

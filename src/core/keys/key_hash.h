@@ -43,9 +43,9 @@ class Places {
 
   // In [0, length). Dividing the length by a whole number divides the place by the same, which is
   // what lets a table be folded into a smaller one.
-  std::uint32_t next(std::uint32_t length) noexcept {
+  std::uint64_t next(std::uint64_t length) noexcept {
     state_ *= 0xd1342543de82ef95U;
-    return static_cast<std::uint32_t>(((state_ >> 32) * length) >> 32);
+    return static_cast<std::uint64_t>(static_cast<__uint128_t>(state_) * length >> 64);
   }
 
   // 1 or -1, to go with the last place.

@@ -20,7 +20,7 @@ class CellTable {
 
   // The first cell of a block, if the block is in the array.
   std::int64_t* dense_block(std::size_t block) noexcept {
-    return block < dense_blocks_ ? &dense_[block * block_ * words_] : nullptr;
+    return block < dense_blocks_ ? dense_.data() + block * block_ * words_ : nullptr;
   }
 
   // The cell, zero if it is new. The pointer is valid until the next call.

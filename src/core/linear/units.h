@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <limits>
 
 #include "core/base/bytes.h"
 #include "core/base/options.h"
@@ -44,24 +45,36 @@ class Units {
 
 [[noreturn]] void fail_counter_overflow();
 
-// For the hot paths, which cannot throw: it notes an overflow for a later check().
-class OverflowFlag {
- public:
-  void add(std::int64_t& counter, std::int64_t units) noexcept {
-    raised_ |= __builtin_add_overflow(counter, units, &counter);
+inline void add_units(std::int64_t& counter, std::int64_t units, std::int64_t factor = 1) {
+  if (__builtin_mul_overflow(units, factor, &units) ||
+      __builtin_add_overflow(counter, units, &counter)) {
+    fail_counter_overflow();
   }
-  void add_product(std::int64_t& counter, std::int64_t units, std::int64_t factor) noexcept {
-    raised_ |= __builtin_mul_overflow(units, factor, &units);
-    add(counter, units);
-  }
-  void merge(OverflowFlag other) noexcept { raised_ |= other.raised_; }
+}
 
-  void check() const {
-    if (raised_) fail_counter_overflow();
+// How much more weight, of either sign, a summary can take with no counter overflowing. While there
+// is some, the hot paths need not check each counter.
+class Headroom {
+ public:
+  // Of a summary whose counters are all zero. A default one has none.
+  static Headroom full() {
+    Headroom room;
+    room.left_ = std::numeric_limits<std::int64_t>::max();
+    return room;
+  }
+
+  // `units` is as from Units.
+  bool take(std::int64_t units) noexcept {
+    left_ -= std::abs(units);
+    if (left_ >= 0) [[likely]] {
+      return true;
+    }
+    left_ = 0;
+    return false;
   }
 
  private:
-  bool raised_ = false;
+  std::int64_t left_ = 0;
 };
 
 }  // namespace summaries
