@@ -38,7 +38,17 @@ INSERT INTO summary_types VALUES
    'sum(weight) FILTER (WHERE key < n / 3 + 2)', true),
   ('range_sample', 1024, 1, 1 << 22, 8, 'non-negative', 'random', true, true, true, true, 1024,
    'range_sum(s, key)', 'range_sum_bounds(s, confidence, int4range(1, n / 3 + 2))',
-   'sum(weight) FILTER (WHERE key < n / 3 + 2)', true);
+   'sum(weight) FILTER (WHERE key < n / 3 + 2)', true),
+  ('count_min', 2048, 1, 1 << 24, 8, 'signed', 'hashed', false, true, false, false, 512,
+   'estimate_frequency(s, key)', 'estimate_frequency_bounds(s, confidence, 1)',
+   'sum(weight) FILTER (WHERE key = 1)', false),
+  ('count_sketch', 2048, 1, 1 << 24, 8, 'signed', 'hashed', false, true, false, false, 512,
+   'estimate_frequency(s, key)', 'estimate_frequency_bounds(s, confidence, 1)',
+   'sum(weight) FILTER (WHERE key = 1)', true),
+  ('inverse_sample', 1024, 1, 1 << 20, 8, 'signed', 'hashed', true, true, false, true, 512,
+   NULL, 'inverse_cumulative_bounds(s, confidence, 3)', 'avg((weight >= 3)::int)::float8', true),
+  ('distinct_sample', 1024, 1, 1 << 24, 8, 'non-negative', 'hashed', true, true, true, true, 512,
+   NULL, 'estimate_distinct_bounds(s, confidence)', 'count(*)', true);
 
 -- A query for each type that meets a condition. {T} becomes the type's name, {column} that column
 -- of its row, and {seed} an options literal that makes it repeatable.
