@@ -39,4 +39,23 @@ SELECT pg_temp.error(query) FROM regexp_split_to_table($$
   estimate_quantile(range_sample_agg((1, 2)), 0.5)
   summary_items(range_sample_agg(1), NULL::date)
   range_sample_guided_agg(1, 1, 8, (SELECT varopt_sample_agg(i, 8) FROM few))
+  count_min_agg(1, 19.99, 8)
+  count_min_agg(1, 19.995, 8, 'decimals=2')
+  count_min_agg(1, 1e16, 8)
+  count_min_agg(1, 2, 8) * 9223372036854775807
+  count_min_new(8) || count_min_new(16)
+  count_min_new(8) - count_min_new(8, 'depth=4')
+  count_sketch_new(8, 'ranges=on')
+  summary_resize(count_sketch_new(8), 3)
+  count_min_agg('a'::text, 8, 'ranges=on')
+  range_sum(count_min_agg(1), 1)
+  heavy_hitters(count_min_agg(1, -1, 8, 'ranges=on'), 0.1)
+  heavy_hitters(count_min_agg(key, 8, 'ranges=on'), 0.001) FROM many
+  inverse_sample_new(8) || inverse_sample_new(8, 'seed=1')
+  summary_resize(inverse_sample_new(8), 9)
+  inverse_sample_new()::bytea::count_min
+  count_min_new()::bytea::inverse_sample
+  inverse_sample_agg(1, -1, 8)::distinct_sample
+  inverse_point(inverse_sample_agg(1), 'NaN')
+  distinct_sample_agg(1, -1, 8)
 $$, '\n\s*') query WHERE query <> '';
