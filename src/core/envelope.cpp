@@ -24,6 +24,10 @@ std::string_view tag_name(Tag tag) {
   return index < kTagNames.size() ? kTagNames[index] : "summary of an unknown type";
 }
 
+String one_of(Tag tag) {
+  return concat(tag_name(tag).find_first_of("aeiou") == 0 ? "an " : "a ", tag_name(tag));
+}
+
 Writer open_envelope(Tag tag) {
   Writer out;
   out.raw(kMagic);
@@ -52,7 +56,7 @@ Reader unwrap_envelope(Bytes stored, Tag expected) {
          "A later release of the extension may have written it.");
   }
   if (const auto tag = static_cast<Tag>(in.byte()); tag != expected) {
-    fail_stored(concat("it is a ", tag_name(tag), ", not a ", tag_name(expected)));
+    fail_stored(concat("it is ", one_of(tag), ", not ", one_of(expected)));
   }
   return in;
 }

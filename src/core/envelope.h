@@ -25,6 +25,9 @@ enum class Tag : std::uint8_t {
 
 std::string_view tag_name(Tag tag);
 
+// With its article, for a message.
+String one_of(Tag tag);
+
 Writer open_envelope(Tag tag);
 String seal_envelope(Writer out);
 

@@ -97,9 +97,7 @@ TYPED_TEST(Sketches, PointBoundsHold) {
           ASSERT_TRUE(std::isfinite(bounds.high - bounds.low));
           misses += static_cast<double>(!holds(bounds, row.weight));
         }
-        // The bounds from neighbouring counters are all but exact, so chance must be allowed for.
-        EXPECT_LE(misses, kTrials * (1 - confidence) + count_tolerance(kTrials, 1 - confidence))
-            << depth;
+        EXPECT_LE(misses, kTrials * (1 - confidence)) << depth;
       }
     }
   }

@@ -11,6 +11,11 @@ struct HotKey {
   Estimate weight;
 };
 
+// Strictly above. It divides, since 0.29 * 100 is below 29 but 29 / 100 is not above 0.29.
+inline bool is_heavy(double weight, double total, double fraction) {
+  return weight / total > fraction;
+}
+
 // Heaviest first, and equal ones in key order.
 void sort_hot_keys(Vector<HotKey>& keys);
 

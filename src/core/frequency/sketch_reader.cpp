@@ -16,23 +16,26 @@ constexpr double kUnbounded = std::numeric_limits<double>::infinity();
 // The range that the other keys' share of a counter falls out of, on each side, with at most this
 // chance. That share is as likely to rank anywhere among the other counters of its row, whatever
 // the weights are.
-Estimate noise_in_row(const Sketch& sketch, std::uint64_t start, double chance, bool has_signs) {
+Estimate noise_in_row(Vector<double>& nonzero, std::size_t width, double chance, bool has_signs) {
   // With signs the noise is symmetric, so its size ranks among the sizes, for both sides at once.
   const double share = has_signs ? 2 * chance : chance;
-  const auto rank = static_cast<std::size_t>(std::min(share, 1.0) * sketch.width());
+  const auto rank = static_cast<std::size_t>(std::min(share, 1.0) * static_cast<double>(width));
   if (rank == 0) return {0, -kUnbounded, kUnbounded};
 
-  Vector<double> row(sketch.width());
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    host::poll_at(i);
-    const auto counter = static_cast<double>(sketch.counter(start + i));
-    row[i] = has_signs ? std::abs(counter) : counter;
+  if (has_signs) {
+    for (double& counter : nonzero) counter = std::abs(counter);
   }
+  const auto negatives = static_cast<std::size_t>(
+      std::count_if(nonzero.begin(), nonzero.end(), [](double c) { return c < 0; }));
+  const std::size_t zeros = width - nonzero.size();
   const auto nth = [&](std::size_t position) {
-    std::nth_element(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(position), row.end());
-    return row[position];
+    if (position >= negatives && position < negatives + zeros) return 0.0;
+    const auto at = nonzero.begin() +
+                    static_cast<std::ptrdiff_t>(position < negatives ? position : position - zeros);
+    std::nth_element(nonzero.begin(), at, nonzero.end());
+    return *at;
   };
-  const double high = nth(row.size() - rank);
+  const double high = nth(width - rank);
   return {0, has_signs ? -high : nth(rank - 1), high};
 }
 
@@ -71,19 +74,28 @@ double SketchReader::units_of(Target target) const {
 
 Estimate SketchReader::bounds_from_neighbours(std::span<const Target> targets, double miss) const {
   const std::size_t depth = sketch_.depth();
-  const double chance = row_miss_chance(depth, miss / 2 / static_cast<double>(targets.size()));
-  Vector<std::optional<Estimate>> noise;  // by height and row
+  // The ranks are exact, so half the chance of a miss is kept back as a margin.
+  const double chance = row_miss_chance(depth, miss / 4 / static_cast<double>(targets.size()));
+  std::size_t heights = 0;
+  for (const Target& target : targets) heights = std::max(heights, target.height + 1);
+  Vector<Vector<double>> rows(heights * depth);
+  sketch_.counters.for_each([&](std::uint64_t index, const std::int64_t* counter) {
+    if (index < sketch_.row_start(heights, 0))
+      rows[index / sketch_.width()].push_back(static_cast<double>(*counter));
+  });
+  Vector<Estimate> noise;
+  for (Vector<double>& row : rows) {
+    host::poll();
+    noise.push_back(noise_in_row(row, sketch_.width(), chance, has_signs_));
+  }
+
   Estimate total;
   for (const Target& target : targets) {
-    noise.resize(std::max(noise.size(), (target.height + 1) * depth));
     Rows lows = counters_of(target);
     Rows highs = lows;
     for (std::size_t row = 0; row < depth; ++row) {
-      std::optional<Estimate>& range = noise[target.height * depth + row];
-      if (!range)
-        range = noise_in_row(sketch_, sketch_.row_start(target.height, row), chance, has_signs_);
-      lows[row] -= range->high;
-      highs[row] -= range->low;
+      lows[row] -= noise[target.height * depth + row].high;
+      highs[row] -= noise[target.height * depth + row].low;
     }
     std::sort(lows.data(), lows.data() + depth);
     std::sort(highs.data(), highs.data() + depth);
@@ -154,7 +166,7 @@ Vector<HotKey> SketchReader::heavy_hitters(double fraction) const {
     for (const KeyTree::Node& node : nodes) {
       host::poll();
       const double estimate = units_of({node.height, tree.hash(node, sketch_.settings.hash)});
-      if (estimate <= fraction * all) continue;
+      if (!is_heavy(estimate, all, fraction)) continue;
       if (node.height > 0) {
         tree.add_children(node, children);
       } else if (String key = tree.key(node); is_valid_key(sketch_.header.key_type.view(), key)) {
