@@ -71,7 +71,7 @@ void SketchBuilder<kSigned>::count(std::size_t height, std::uint64_t hash, std::
   for (std::uint32_t row = 0; row < sketch_.depth(); ++row) {
     std::int64_t& counter =
         *sketch_.counters.touch(sketch_.row_start(height, row) + places.next(sketch_.width()));
-    add_units(counter, kSigned ? places.sign() * units : units);
+    add_units(counter, kSigned ? places.with_sign(units) : units);
   }
 }
 

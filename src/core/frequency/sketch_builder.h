@@ -47,7 +47,7 @@ class SketchBuilder {
     Places places(settings.hash(key));
     const auto count_in_row = [&] {
       std::int64_t& counter = row[places.next(width)];
-      counter += kSigned ? places.sign() * units : units;
+      counter += kSigned ? places.with_sign(units) : units;
       row += width;
     };
     if (settings.depth == kDefaultDepth) [[likely]] {

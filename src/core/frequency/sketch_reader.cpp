@@ -59,8 +59,8 @@ SketchReader::Rows SketchReader::counters_of(Target target) const {
   for (std::size_t row = 0; row < sketch_.depth(); ++row) {
     const std::uint64_t index =
         sketch_.row_start(target.height, row) + places.next(sketch_.width());
-    rows[row] = static_cast<double>(sketch_.counter(index)) *
-                static_cast<double>(has_signs_ ? places.sign() : 1);
+    const auto counter = static_cast<double>(sketch_.counter(index));
+    rows[row] = has_signs_ ? places.with_sign(counter) : counter;
   }
   return rows;
 }

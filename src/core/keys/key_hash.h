@@ -48,8 +48,14 @@ class Places {
     return static_cast<std::uint64_t>(static_cast<__uint128_t>(state_) * length >> 64);
   }
 
-  // 1 or -1, to go with the last place.
-  std::int64_t sign() const noexcept { return static_cast<std::int32_t>(state_) >> 31 | 1; }
+  // The value, negated or not by a coin that goes with the last place.
+  template <class Number>
+  Number with_sign(Number value) const noexcept {
+    const Number negated = -value;
+    return __builtin_expect_with_probability(static_cast<std::int32_t>(state_) < 0, 1, 0.5)
+               ? negated
+               : value;
+  }
 
  private:
   std::uint64_t state_;

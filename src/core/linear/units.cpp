@@ -7,8 +7,9 @@
 
 namespace summaries {
 
-Units::Units(std::uint32_t decimals) : scale_(1), decimals_(decimals) {
-  for (std::uint32_t i = 0; i < decimals; ++i) scale_ *= 10;
+Units::Units(std::uint32_t decimals) : decimals_(decimals) {
+  for (std::uint32_t i = 0; i < decimals; ++i) one_ *= 10;
+  scale_ = static_cast<double>(one_);
 }
 
 Units::Units(const Options& options)

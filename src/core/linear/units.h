@@ -2,6 +2,7 @@
 // exactly.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -20,6 +21,11 @@ class Units {
 
   // The usual case of from_weight(). It is false whenever there is any doubt.
   bool try_from_weight(double weight, std::int64_t& units) const noexcept {
+    // Comparing bits lets the compiler see through this where the weight is the constant 1.
+    if (std::bit_cast<std::uint64_t>(weight) == std::bit_cast<std::uint64_t>(1.0)) {
+      units = one_;
+      return true;
+    }
     const double scaled = weight * scale_;
     if (!(std::abs(scaled) < kPlainLimit)) return false;
     units = static_cast<std::int64_t>(scaled);
@@ -39,6 +45,7 @@ class Units {
   // Below this, float arithmetic cannot be mistaken for a further decimal that matters.
   static constexpr double kPlainLimit = 1e12;
 
+  std::int64_t one_ = 1;
   double scale_;
   std::uint32_t decimals_;
 };
