@@ -10,12 +10,12 @@ namespace summaries {
 namespace {
 
 constexpr Bytes kMagic = "SU";
-constexpr std::size_t kChecksumBytes = 8;
 
 // By Tag.
 constexpr auto kTagNames = std::to_array<std::string_view>(
     {"summary_constraint", "varopt_sample", "range_sample", "count_min", "count_sketch",
-     "inverse_sample", "distinct_sample"});
+     "inverse_sample", "distinct_sample", "distinct_counter", "frequent_items", "concise_sample",
+     "counting_sample", "bloom_filter"});
 
 }  // namespace
 

@@ -11,6 +11,7 @@
 namespace summaries {
 
 inline constexpr std::uint8_t kFormatVersion = 1;
+inline constexpr std::size_t kChecksumBytes = 8;
 
 // The SQL type of a stored value. These numbers are stored. Never change or reuse one.
 enum class Tag : std::uint8_t {
@@ -21,6 +22,11 @@ enum class Tag : std::uint8_t {
   kCountSketch = 4,
   kInverseSample = 5,
   kDistinctSample = 6,
+  kDistinctCounter = 7,
+  kFrequentItems = 8,
+  kConciseSample = 9,
+  kCountingSample = 10,
+  kBloomFilter = 11,
 };
 
 std::string_view tag_name(Tag tag);

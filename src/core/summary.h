@@ -1,6 +1,7 @@
 // What a summary type provides, and what is written once for all of them.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstdint>
 #include <string_view>
@@ -29,6 +30,16 @@ struct Traits {
 
   // Refuses a size that a user may not ask for.
   std::uint32_t checked_size(std::int64_t size, std::string_view hint = {}) const;
+};
+
+inline constexpr auto kSeedOption = std::to_array<std::string_view>({"seed"});
+
+// The Config of a random sample with no other options.
+struct RandomConfig {
+  RandomConfig(std::uint32_t checked_size, const Options& options)
+      : size(checked_size), seed(options.seed()) {}
+  std::uint32_t size;
+  std::optional<std::int64_t> seed;
 };
 
 // What every summary has.
@@ -74,6 +85,12 @@ template <class S>
 concept TriesInsert = requires(S builder) {
   { builder.try_insert(Bytes(), 1.0) }
   noexcept->std::same_as<bool>;
+};
+
+// summary_add takes a negative weight out of it, although its aggregate cannot.
+template <class S>
+concept Removes = requires(S builder) {
+  builder.remove(Bytes(), 1.0);
 };
 
 // Its bytes depend only on each key's net weight, so it can subtract and multiply.

@@ -50,6 +50,12 @@ Datum add_one(FunctionCallInfo fcinfo) {
   }();
   KeyWriter key;
   summary.bind(call_site<Site>(fcinfo).encode_new_key(fcinfo, key_type, key));
+  if constexpr (Removes<S>) {
+    if (weight < 0) {
+      summary.remove(key.key(), -weight);
+      return summary_datum(summary);
+    }
+  }
   if (!summary.drops(weight)) summary.insert(key.key(), weight);
   return summary_datum(summary);
 }

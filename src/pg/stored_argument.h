@@ -9,12 +9,14 @@
 
 namespace summaries::pg {
 
-// The bytes that identify a varlena as it is passed: itself, or its pointer into a TOAST table.
-// Empty for a pointer into memory, whose target may change.
+// The bytes that identify a summary as it is passed: its checksum, its compressed form, or its
+// pointer into a TOAST table. Empty for a pointer into memory, whose target may change.
 inline Bytes identity_of(Datum datum) {
   const auto* value = reinterpret_cast<const varlena*>(DatumGetPointer(datum));
   if (VARATT_IS_EXTERNAL(value) && !VARATT_IS_EXTERNAL_ONDISK(value)) return {};
-  return {reinterpret_cast<const char*>(value), VARSIZE_ANY(value)};
+  const Bytes passed(reinterpret_cast<const char*>(value), VARSIZE_ANY(value));
+  if (VARATT_IS_EXTERNAL(value) || VARATT_IS_COMPRESSED(value)) return passed;
+  return passed.substr(passed.size() - std::min(passed.size(), kChecksumBytes));
 }
 
 // `Opened` is made from an S::Value.

@@ -15,3 +15,5 @@ COMMENT ON TYPE range_sample IS 'weighted sample of keys that is accurate over r
 
 @include sketches.sql
 @include key_samples.sql
+@include hot_lists.sql
+@include counters.sql

@@ -51,18 +51,32 @@ std::size_t position(Words words, std::string_view word) {
   return static_cast<std::size_t>(std::find(words.begin(), words.end(), word) - words.begin());
 }
 
-[[noreturn]] void fail_value(std::string_view name, std::string_view value, std::string_view hint) {
-  fail(Fault::kInvalidParameter, concat("invalid value ", quoted(value), " for option ", name),
-       hint);
+[[noreturn]] void fail_value(std::string_view what, std::string_view value, std::string_view hint) {
+  fail(Fault::kInvalidParameter, concat("invalid value ", quoted(value), " for ", what), hint);
 }
 
-std::size_t pick(std::string_view name, std::string_view word, Words words) {
-  const std::size_t found = position(words, word);
-  if (found == words.size()) fail_value(name, word, concat("Use one of: ", join(words, ", "), "."));
-  return found;
+template <class Number>
+std::optional<Number> parse_number(std::string_view name, std::string_view digits, Number min,
+                                   Number max) {
+  if (digits.empty()) return std::nullopt;
+  Number number = 0;
+  const char* end = digits.data() + digits.size();
+  const auto parsed = std::from_chars(digits.data(), end, number);
+  if (parsed.ec != std::errc() || parsed.ptr != end || !(number >= min && number <= max)) {
+    fail_value(concat("option ", name), digits,
+               concat(std::integral<Number> ? "Use a whole number from " : "Use a number from ",
+                      min, " to ", max, "."));
+  }
+  return number;
 }
 
 }  // namespace
+
+std::size_t choose_word(std::string_view what, std::string_view word, Words words) {
+  const std::size_t found = position(words, lower_case(trim(word)));
+  if (found == words.size()) fail_value(what, word, concat("Use one of: ", join(words, ", "), "."));
+  return found;
+}
 
 Options::Options(std::string_view source, std::string_view owner, Words known)
     : known_(known), values_(known.size()) {
@@ -98,15 +112,11 @@ std::string_view Options::value(std::string_view name) const {
 
 std::optional<std::int64_t> Options::integer(std::string_view name, std::int64_t min,
                                              std::int64_t max) const {
-  const std::string_view digits = value(name);
-  if (digits.empty()) return std::nullopt;
-  std::int64_t number = 0;
-  const char* end = digits.data() + digits.size();
-  const auto parsed = std::from_chars(digits.data(), end, number);
-  if (parsed.ec != std::errc() || parsed.ptr != end || number < min || number > max) {
-    fail_value(name, digits, concat("Use a whole number from ", min, " to ", max, "."));
-  }
-  return number;
+  return parse_number(name, value(name), min, max);
+}
+
+std::optional<double> Options::real(std::string_view name, double min, double max) const {
+  return parse_number(name, value(name), min, max);
 }
 
 std::optional<std::int64_t> Options::seed() const {
@@ -116,14 +126,14 @@ std::optional<std::int64_t> Options::seed() const {
 
 std::optional<std::size_t> Options::choice(std::string_view name, Words words) const {
   if (value(name).empty()) return std::nullopt;
-  return pick(name, value(name), words);
+  return choose_word(concat("option ", name), value(name), words);
 }
 
 Vector<std::size_t> Options::choices(std::string_view name, Words words) const {
   Vector<std::size_t> picked;
   if (value(name).empty()) return picked;
   for (const std::string_view word : split(value(name), ':')) {
-    picked.push_back(pick(name, word, words));
+    picked.push_back(choose_word(concat("option ", name), word, words));
   }
   return picked;
 }

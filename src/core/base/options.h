@@ -12,6 +12,9 @@ namespace summaries {
 
 using Words = std::span<const std::string_view>;
 
+// The position of a user's word among `words`, whatever its case. `what` says what it is for.
+std::size_t choose_word(std::string_view what, std::string_view word, Words words);
+
 class Options {
  public:
   // `known` lists the names that the type called `owner` takes, and must outlive this object.
@@ -19,6 +22,7 @@ class Options {
 
   std::optional<std::int64_t> integer(std::string_view name, std::int64_t min,
                                       std::int64_t max) const;
+  std::optional<double> real(std::string_view name, double min, double max) const;
   std::optional<std::int64_t> seed() const;
 
   // The position in `words` of the option's value.

@@ -12,10 +12,17 @@ void fail_weight(double weight) {
   }
   if (weight < 0) {
     fail(Fault::kInvalidParameter, concat("weight must not be negative, not ", weight),
-         "This summary cannot delete. Summarise positive and negative weights separately.");
+         "count_min, count_sketch and inverse_sample take negative weights, and so does "
+         "summary_add on a counting_sample.");
   }
   fail(Fault::kOutOfRange, concat("total weight exceeds ", limits::kTotalWeight),
        "Scale the weights down.");
+}
+
+double read_total(Reader& in) {
+  const double total = in.real();
+  require_stored(is_addable(0, total) && !std::signbit(total), "its total is out of range");
+  return total;
 }
 
 }  // namespace summaries

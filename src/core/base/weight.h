@@ -1,6 +1,7 @@
 // The rules for the weights of a summary that takes no deletions.
 #pragma once
 
+#include "core/base/bytes.h"
 #include "core/base/limits.h"
 
 namespace summaries {
@@ -18,5 +19,8 @@ inline void add_weight(double& total, double weight) {
   }
   total += weight;
 }
+
+// A stored total.
+double read_total(Reader& in);
 
 }  // namespace summaries

@@ -115,9 +115,7 @@ void DistinctSample::write(Writer& out, const BottomKeys& sample) {
 }
 
 BottomKeys DistinctSample::read(Reader& in, Header header, Form /*form*/) {
-  BottomKeys sample{std::move(header), KeyHash::read(in), in.real(), in.word(), {}};
-  require_stored(is_addable(0, sample.total) && !std::signbit(sample.total),
-                 "its total is out of range");
+  BottomKeys sample{std::move(header), KeyHash::read(in), read_total(in), in.word(), {}};
   sample.items =
       read_sampled_keys<double>(in, sample.header.key_type, sample.hash, sample.header.size);
   EntryList totals = totals_column(sample.items);

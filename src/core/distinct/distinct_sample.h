@@ -43,14 +43,8 @@ Overlap overlap(const BottomKeys& a, const BottomKeys& b);
 class DistinctSample {
  public:
   using Value = BottomKeys;
-  static constexpr auto kOptions = std::to_array<std::string_view>({"seed"});
-  static constexpr Traits kTraits{Tag::kDistinctSample, 1024, 1, 1 << 24, kOptions};
-
-  struct Config {
-    Config(std::uint32_t keys, const Options& options) : size(keys), hash(options) {}
-    std::uint32_t size;
-    KeyHash hash;
-  };
+  static constexpr Traits kTraits{Tag::kDistinctSample, 1024, 1, 1 << 24, kSeedOption};
+  using Config = HashedConfig;
 
   DistinctSample(const Config& config, Origin /*origin*/)
       : hash_(config.hash), header_{config.size, {}} {}

@@ -59,7 +59,7 @@ Estimate PeeledKeys::distinct(std::optional<double> confidence) const {
         std::ldexp(1, -static_cast<int>(std::min<std::size_t>(levels.size() + 1, 63)));
     levels.push_back({share / cells, InverseCells::kParts * cells, static_cast<double>(occupied)});
   }
-  DistinctCount count = count_by_occupancy(levels, InverseCells::kParts);
+  DistinctCount count = count_by_occupancy(levels, {InverseCells::kParts, true});
 
   // Where everything nearly peels, it is the samples with low occupancy that fail to. There it is
   // better to add what is left to what came out. The two are blended, since a switch would bias.

@@ -45,7 +45,7 @@ double most_likely(std::span<const Occupancy> groups) {
 
 }  // namespace
 
-DistinctCount count_by_occupancy(std::span<const Occupancy> groups, double copies) {
+DistinctCount count_by_occupancy(std::span<const Occupancy> groups, Hits hits) {
   const double keys = most_likely(groups);
   if (keys == 0) return {};
 
@@ -59,16 +59,22 @@ DistinctCount count_by_occupancy(std::span<const Occupancy> groups, double copie
     skew += part * load;
   }
   if (!(information > 0)) return {keys, 1};
-  // The copies share their keys, which leaves the variance about midway between that of one copy
-  // and that of independent ones. The bias grows with it.
-  const double bias = (1 + copies) / 2 * skew / (2 * information * information);
-  return {keys / (1 + bias), std::sqrt(copies / information)};
+  const double bias = skew / (2 * information * information);
+  if (hits.in_one_group) {
+    // The variance is at most that of one hit for each key. It is about midway between that and the
+    // variance of independent hits, and the bias grows with it.
+    return {keys / (1 + bias * (1 + hits.count) / 2), std::sqrt(hits.count / information)};
+  }
+  // The information is that of a Poisson number of hits, but their number is fixed.
+  return {keys / (1 + bias), std::sqrt(std::max(1 / information - 1 / (hits.count * keys), 0.0))};
 }
 
 Estimate DistinctCount::bounds(double miss, double least) const {
-  const double value = std::max(estimate, least);
   const double spread = std::exp(sub_gaussian_deviations(miss) * deviation);
-  return {value, std::max(value / spread, least), value * spread};
+  // When collisions are few their tail is Poisson's. This is the term that Bernstein adds for it.
+  const double slack = 2 * std::log(2 / miss) / 3;
+  return {estimate, std::min(std::max(estimate / spread - slack, least), estimate),
+          std::max(estimate * spread + slack, least)};
 }
 
 }  // namespace summaries

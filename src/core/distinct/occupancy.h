@@ -17,16 +17,21 @@ struct Occupancy {
 
 struct DistinctCount {
   double estimate = 0;
-  // The relative standard deviation, if each key hits one cell.
-  double deviation = 0;
+  double deviation = 0;  // relative
 
   // The estimate is near normal on a log scale. The bounds are as wide as for a sub-Gaussian error,
   // which leaves a margin for the rest. `least` is known for sure.
   Estimate bounds(double miss, double least) const;
 };
 
-// The maximum-likelihood estimate, less its first-order bias. Each key hits one cell in each of
-// `copies` like tables, and `groups` adds those up.
-DistinctCount count_by_occupancy(std::span<const Occupancy> groups, double copies = 1);
+// The cells that one key hits.
+struct Hits {
+  double count = 1;
+  // Whether they all lie in one group, which is chosen once for the key.
+  bool in_one_group = false;
+};
+
+// The maximum-likelihood estimate, less its first-order bias.
+DistinctCount count_by_occupancy(std::span<const Occupancy> groups, Hits hits);
 
 }  // namespace summaries

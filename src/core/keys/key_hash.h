@@ -35,6 +35,14 @@ class KeyHash {
   std::uint64_t mixed_;
 };
 
+// The Config of a hashed summary with no other options.
+struct HashedConfig {
+  HashedConfig(std::uint32_t checked_size, const Options& options)
+      : size(checked_size), hash(options) {}
+  std::uint32_t size;
+  KeyHash hash;
+};
+
 // Draws places in tables from one hash, by a multiplicative generator with good spectral figures
 // (Steele and Vigna, 2022).
 class Places {

@@ -35,18 +35,21 @@ const std::int64_t* CellTable::find(std::uint64_t index) const {
   return slot[0] == 0 ? nullptr : slot + 1;
 }
 
-std::int64_t* CellTable::touch_sparse(std::uint64_t index) {
-  const std::size_t next_end = (std::size_t{dense_blocks_} + 1) * block_;
-  if (index < next_end && ++touches_ > block_ / 4) {
-    check_table_words(next_end * words_);
-    dense_.reserve(next_end * words_);
-    dense_.resize(next_end * words_);
-    ++dense_blocks_;
-    touches_ = 0;
-    rebuild();
-    return &dense_[index * words_];
-  }
+std::int64_t* CellTable::make_dense(std::uint32_t blocks) {
+  const std::size_t words = std::size_t{blocks} * block_ * words_;
+  check_table_words(words);
+  dense_.reserve(words);
+  dense_.resize(words);
+  dense_blocks_ = blocks;
+  touches_ = 0;
+  rebuild();
+  return dense_.data();
+}
 
+std::int64_t* CellTable::touch_sparse(std::uint64_t index) {
+  if (index < (std::size_t{dense_blocks_} + 1) * block_ && ++touches_ > block_ / 4) {
+    return make_dense(dense_blocks_ + 1) + index * words_;
+  }
   if (4 * (std::size_t{used_slots_} + 1) > 3 * std::size_t{slots_}) rebuild();
   std::int64_t* slot = &sparse_[slot_of(index) * stride()];
   used_slots_ += static_cast<std::uint32_t>(slot[0] == 0);

@@ -23,6 +23,9 @@ class CellTable {
     return block < dense_blocks_ ? dense_.data() + block * block_ * words_ : nullptr;
   }
 
+  // Moves the first blocks into the array at once, and returns the first cell.
+  std::int64_t* make_dense(std::uint32_t blocks);
+
   // The cell, zero if it is new. The pointer is valid until the next call.
   std::int64_t* touch(std::uint64_t index) {
     return index * words_ < dense_.size() ? &dense_[index * words_] : touch_sparse(index);

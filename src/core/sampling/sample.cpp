@@ -9,7 +9,7 @@
 #include <cmath>
 #include <limits>
 
-#include "core/base/limits.h"
+#include "core/base/weight.h"
 #include "core/keys/columns.h"
 
 namespace summaries {
@@ -26,8 +26,6 @@ bool totals_agree(const Sample& sample, double tolerance) {
 }
 
 void check_weights(const Sample& sample) {
-  require_stored(!std::signbit(sample.total) && sample.total <= limits::kTotalWeight,
-                 "its total is out of range");
   for (const Entry& entry : sample.entries) {
     require_stored(entry.weight > 0 && entry.known <= entry.weight &&
                        (sample.true_weights ? entry.known > 0 : entry.known >= 0),
@@ -62,7 +60,7 @@ Sample read_sample(Reader& in, Header header, SampleRules rules) {
   const std::uint8_t flags = in.byte();
   require_stored(flags <= (kSampled | kEstimatedWeights | kSeeded), "it has unknown flags");
   sample.true_weights = (flags & kEstimatedWeights) == 0;
-  sample.total = in.real();
+  sample.total = read_total(in);
   if ((flags & kSampled) != 0) {
     sample.threshold = in.real();
     require_stored(sample.threshold > 0, "its threshold is out of range");

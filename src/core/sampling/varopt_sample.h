@@ -18,14 +18,8 @@ namespace summaries {
 class VarOptSample {
  public:
   using Value = Sample;
-  static constexpr auto kOptions = std::to_array<std::string_view>({"seed"});
-  static constexpr Traits kTraits{Tag::kVarOptSample, 1024, 1, 1 << 24, kOptions, false};
-
-  struct Config {
-    Config(std::uint32_t rows, const Options& options) : size(rows), seed(options.seed()) {}
-    std::uint32_t size;
-    std::optional<std::int64_t> seed;
-  };
+  static constexpr Traits kTraits{Tag::kVarOptSample, 1024, 1, 1 << 24, kSeedOption, false};
+  using Config = RandomConfig;
 
   VarOptSample(const Config& config, Origin origin);
   VarOptSample(const Sample& sample, Origin origin);

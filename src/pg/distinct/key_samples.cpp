@@ -3,7 +3,7 @@
 
 #include "core/distinct/inverse_sample.h"
 #include "pg/distinct/distinct.h"
-#include "pg/keys/decoder.h"
+#include "pg/items.h"
 #include "pg/register.h"
 #include "pg/rows_result.h"
 #include "pg/stored_argument.h"
@@ -74,22 +74,13 @@ Datum inverse_shares(FunctionCallInfo fcinfo) {
 
 template <Summary S>
 Datum sampled_items(FunctionCallInfo fcinfo) {
-  RowsResult rows(fcinfo);
-  if (PG_ARGISNULL(0)) return 0;
-  const typename S::Value sample = summary_argument<S>(fcinfo, 0);
-  if (!sample.header.key_type.is_set()) return 0;
-  KeyOutput output(fcinfo, 1, sample.header.key_type);
-  const double keys_per_item =
-      sample.distinct(std::nullopt).value / static_cast<double>(sample.items.size());
-  for (const auto& item : sample.items) {
-    rows.add([&] {
-      return std::array<std::optional<Datum>, 3>{
-          item.key ? std::optional(output.datum(*item.key)) : std::nullopt,
-          Float8GetDatum(sample.weight_of(item)),
-          Float8GetDatum(sample.weight_of(item) * keys_per_item)};
-    });
-  }
-  return 0;
+  return list_items<S>(fcinfo, [](const typename S::Value& sample, ItemRows& rows) {
+    const double keys_per_item =
+        sample.distinct(std::nullopt).value / static_cast<double>(sample.items.size());
+    for (const auto& item : sample.items) {
+      rows.add(item.key, sample.weight_of(item), sample.weight_of(item) * keys_per_item);
+    }
+  });
 }
 
 Overlap overlap_of_arguments(FunctionCallInfo fcinfo) {

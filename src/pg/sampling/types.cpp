@@ -1,6 +1,7 @@
-// Builds varopt_sample and range_sample.
+// Builds varopt_sample and range_sample, and lists their items.
 #include "core/sampling/range_sample.h"
 #include "core/sampling/varopt_sample.h"
+#include "pg/items.h"
 #include "pg/register.h"
 #include "pg/stored_argument.h"
 
@@ -30,9 +31,21 @@ Datum add_guided_row(FunctionCallInfo fcinfo) {
   return PointerGetDatum(&state);
 }
 
+template <Summary S>
+Datum sample_items(FunctionCallInfo fcinfo) {
+  return list_items<S>(fcinfo, [](const Sample& sample, ItemRows& rows) {
+    for (const Entry& entry : sample.entries) {
+      rows.add(sample.entries.key(entry),
+               sample.true_weights ? std::optional(entry.known) : std::nullopt, entry.weight);
+    }
+  });
+}
+
 }  // namespace
 }  // namespace summaries::pg
 
 SUMMARIES_RESIZABLE_TYPE(varopt_sample, summaries::VarOptSample)
 SUMMARIES_RESIZABLE_TYPE(range_sample, summaries::RangeSample)
+SUMMARIES_FUNCTION(varopt_sample_items, summaries::pg::sample_items<summaries::VarOptSample>)
+SUMMARIES_FUNCTION(range_sample_items, summaries::pg::sample_items<summaries::RangeSample>)
 SUMMARIES_FUNCTION(range_sample_guided_step, summaries::pg::add_guided_row)

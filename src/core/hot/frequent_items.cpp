@@ -1,0 +1,97 @@
+#include "core/hot/frequent_items.h"
+
+#include <algorithm>
+#include <functional>
+
+#include "core/keys/columns.h"
+
+namespace summaries {
+namespace {
+
+// The (size + 1)-th largest counter, or 0.
+double first_counter_left_out(const EntryList& entries, std::size_t size) {
+  if (entries.size() <= size) return 0;
+  // Often most keys have come once. Then it is the least counter, and nothing needs selecting.
+  double least = entries[0].weight;
+  for (const Entry& entry : entries) least = std::min(least, entry.weight);
+  Vector<double> larger(entries.size());
+  std::size_t count = 0;
+  for (const Entry& entry : entries) {
+    larger[count] = entry.weight;
+    count += static_cast<std::size_t>(entry.weight > least);
+  }
+  if (count <= size) return least;
+  std::nth_element(larger.data(), larger.data() + size, larger.data() + count, std::greater<>());
+  return larger[size];
+}
+
+EntryList lowered_by(const EntryList& entries, double amount) {
+  EntryList lowered;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    host::poll_at(i);
+    const Entry& entry = entries[i];
+    if (entry.weight > amount)
+      lowered.push(entries.key(entry), entry.word(), entry.weight - amount, 0);
+  }
+  return lowered;
+}
+
+}  // namespace
+
+void FrequentItems::trim() {
+  const double amount = first_counter_left_out(held_.entries(), header_.size);
+  const EntryList kept = lowered_by(held_.entries(), amount);
+  error_ += amount;
+  held_.clear();
+  held_.add_all(kept);
+}
+
+void FrequentItems::insert(Bytes key, double weight) {
+  add_weight(total_, weight);
+  if (weight > 0) held_.add(key, weight, 0);
+  if (held_.size() >= kRoom * header_.size) trim();
+}
+
+void FrequentItems::merge(const Counters& other) {
+  bind(other.header.key_type);
+  shrink(other.header.size);
+  add_weight(total_, other.total);
+  error_ += other.error;
+  held_.add_all(other.entries);
+  if (held_.size() >= kRoom * header_.size) trim();
+}
+
+Counters FrequentItems::finish(Form /*form*/) const {
+  const double amount = first_counter_left_out(held_.entries(), header_.size);
+  return {header_, total_, error_ + amount, lowered_by(held_.entries(), amount).sorted()};
+}
+
+void FrequentItems::write(Writer& out, const Counters& counters) {
+  out.real(counters.total);
+  out.real(counters.error);
+  write_keys(out, counters.entries);
+  write_weights(out, counters.entries, &Entry::weight);
+}
+
+Counters FrequentItems::read(Reader& in, Header header, Form /*form*/) {
+  Counters counters{std::move(header), read_total(in), read_total(in), {}};
+  counters.entries = read_keys(in, counters.header.size);
+  check_sorted_keys(counters.entries, counters.header.key_type, true);
+  read_weights(in, counters.entries, &Entry::weight);
+  for (const Entry& entry : counters.entries)
+    require_stored(entry.weight > 0, "a weight is out of range");
+  // Rounding cannot double a sum.
+  require_stored(counters.entries.total() + counters.error * (counters.header.size + 1.0) <=
+                     2 * counters.total,
+                 "its weights exceed its total");
+  require_stored(counters.total == 0 || counters.header.key_type.is_set(), "its keys have no type");
+  return counters;
+}
+
+void FrequentItems::describe(Info& info, const Counters& counters) {
+  info.push_back({"exact", counters.exact()});
+  info.push_back({"items", static_cast<std::int64_t>(counters.size())});
+  info.push_back({"max_error", counters.error});
+}
+
+}  // namespace summaries

@@ -1,0 +1,77 @@
+// What frequent_items, concise_sample and counting_sample answer.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
+#include "core/base/error.h"
+#include "core/frequency/hot_key.h"
+#include "core/summary.h"
+
+namespace summaries {
+
+// A `Value` has size() keys in key order, and key(i), and estimate(i, confidence), which takes
+// size() for a key that it lacks. may_be_heavy(estimate, fraction) picks the heavy hitters.
+template <class Value>
+class HotList {
+ public:
+  static constexpr double kListedConfidence = 0.95;
+
+  explicit HotList(Value value) : value_(std::move(value)) {}
+
+  const Header& header() const { return value_.header; }
+
+  Estimate weight_of(Bytes key, std::optional<double> confidence) const {
+    std::size_t low = 0;
+    for (std::size_t high = value_.size(); low < high;) {
+      const std::size_t middle = low + (high - low) / 2;
+      if (value_.key(middle) < key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return value_.estimate(low < value_.size() && value_.key(low) == key ? low : value_.size(),
+                           confidence);
+  }
+
+  Vector<HotKey> top(std::int64_t count) const {
+    if (count < 0)
+      fail(Fault::kInvalidParameter, concat("number of items must not be negative, not ", count));
+    Vector<HotKey> keys = select([](const Estimate& weight) { return weight.value > 0; });
+    keys.resize(std::min(keys.size(), static_cast<std::size_t>(count)));
+    return with_bounds(std::move(keys));
+  }
+
+  Vector<HotKey> heavy_hitters(double fraction) const {
+    check_fraction(fraction);
+    return with_bounds(
+        select([&](const Estimate& weight) { return value_.may_be_heavy(weight, fraction); }));
+  }
+
+ private:
+  template <class Wanted>
+  Vector<HotKey> select(Wanted wanted) const {
+    Vector<HotKey> keys;
+    for (std::size_t i = 0; i < value_.size(); ++i) {
+      host::poll_at(i);
+      const Estimate weight = value_.estimate(i, std::nullopt);
+      if (wanted(weight)) keys.push_back({String(value_.key(i)), weight});
+    }
+    sort_hot_keys(keys);
+    return keys;
+  }
+
+  Vector<HotKey> with_bounds(Vector<HotKey> keys) const {
+    for (HotKey& hot : keys) {
+      host::poll();
+      hot.weight = weight_of(hot.key, kListedConfidence);
+    }
+    return keys;
+  }
+
+  Value value_;
+};
+
+}  // namespace summaries

@@ -1,0 +1,231 @@
+#include "core/hot/point_sample.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/hash.h"
+#include "core/base/weight.h"
+#include "core/hot/coins.h"
+#include "core/keys/key_sort.h"
+
+namespace summaries {
+namespace {
+
+// A smaller step would waste less of the footprint, and be taken more often.
+constexpr double kThresholdStep = 1.1;
+
+// Calls KeyTable's find() or find_or_add() through `look_up`.
+template <class LookUp>
+std::uint32_t position_of(const Vector<CountedKey>& keys, Bytes key, LookUp look_up) {
+  const auto count = static_cast<std::uint32_t>(keys.size());
+  return look_up(
+      count, [&](std::uint32_t at) { return Bytes(keys[at].key) == key; },
+      [&](std::uint32_t at, std::uint64_t salt) {
+        return hash_bytes(at == count ? key : Bytes(keys[at].key), salt);
+      });
+}
+
+[[noreturn]] void fail_points(double weight) {
+  if (!std::isfinite(weight) || weight < 0) fail_weight(weight);
+  if (weight != std::floor(weight)) {
+    fail(Fault::kInvalidParameter, concat("weight ", weight, " is not a whole number"),
+         "Round it, or use frequent_items, which takes fractions.");
+  }
+  fail(Fault::kOutOfRange, "total weight reaches 2^53", "Scale the weights down.");
+}
+
+}  // namespace
+
+template <bool kCounting>
+PointSample<kCounting>::PointSample(const PointCounts& sample, Origin origin)
+    : total_(sample.total),
+      threshold_(sample.threshold),
+      random_(Random::resume(sample.random_state, origin)),
+      history_(sample.history),
+      header_(sample.header) {
+  for (const auto& [key, points] : sample.keys) add_tally(key, points);
+}
+
+template <bool kCounting>
+std::int64_t PointSample<kCounting>::count_in_total(double weight) {
+  if (!(weight >= 0 && is_whole_within_limit(weight))) fail_points(weight);
+  total_ += weight;
+  return static_cast<std::int64_t>(weight);
+}
+
+template <bool kCounting>
+PointTally* PointSample<kCounting>::find(Bytes key) {
+  const std::uint32_t at =
+      position_of(keys_, key, [&](auto... arguments) { return table_.find(arguments...); });
+  return at < keys_.size() && keys_[at].points.footprint() > 0 ? &keys_[at].points : nullptr;
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::add_tally(Bytes key, const PointTally& more) {
+  host::poll_at(keys_.size());
+  const std::uint32_t at =
+      position_of(keys_, key, [&](auto... arguments) { return table_.find_or_add(arguments...); });
+  if (at == keys_.size()) {
+    keys_.push_back({String(key), {}});
+    check_stored_length((key_bytes_ += key.size()) / 2);
+  }
+  PointTally& points = keys_[at].points;
+  footprint_ -= points.footprint();
+  points.heads += more.heads;
+  points.counted += more.counted;
+  points.deleted_heads += more.deleted_heads;
+  if (std::max({points.heads, points.deleted_heads, std::abs(points.counted)}) >
+      PointTally::kMost) {
+    fail(Fault::kOutOfRange, "a count of the sample overflows");
+  }
+  footprint_ += points.footprint();
+}
+
+// Returns the points after the first head, or a negative number if there is no head.
+template <bool kCounting>
+std::int64_t PointSample<kCounting>::toss_until_head(std::int64_t points) {
+  if (tails_ < 0) tails_ = static_cast<double>(tails_before_head(random_, 1 / threshold_));
+  const std::int64_t after = points - static_cast<std::int64_t>(tails_) - 1;
+  tails_ = after < 0 ? tails_ - static_cast<double>(points) : -1;
+  return after;
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::add_points(Bytes key, std::int64_t points) {
+  if (PointTally* held = kCounting ? find(key) : nullptr) {
+    footprint_ -= held->footprint();
+    held->counted += points;
+    footprint_ += held->footprint();
+  } else if (const std::int64_t after = toss_until_head(points); after >= 0) {
+    add_tally(key, kCounting ? PointTally{1, after, 0}
+                             : PointTally{1 + heads_among(random_, after, 1 / threshold_), 0, 0});
+  }
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::insert(Bytes key, double weight) {
+  if (const std::int64_t points = count_in_total(weight); points > 0) add_points(key, points);
+  if (footprint_ > header_.size) fit_footprint();
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::remove(Bytes key, double weight) requires kCounting {
+  if (!std::isfinite(weight) || weight != std::floor(weight)) fail_points(-weight);
+  const PointTally* found = find(key);
+  const PointTally held = found != nullptr ? *found : PointTally{};
+  if (weight > (threshold_ == 1 ? static_cast<double>(held.heads + held.counted) : total_)) {
+    fail(Fault::kInvalidParameter,
+         concat("cannot delete a weight of ", weight, ", which is more than was added"));
+  }
+  total_ -= weight;
+  const auto points = static_cast<std::int64_t>(weight);
+  if (history_ == History::kUntilHead) {
+    if (found != nullptr)
+      add_tally(key, points <= held.counted ? PointTally{0, -points, 0}
+                                            : PointTally{-1, -held.counted, 0});
+    return;
+  }
+  history_ = History::kMergedThenDeleted;
+  if (found != nullptr) {
+    add_tally(key, {0, -points, 0});
+  } else if (const std::int64_t after = toss_until_head(points); after >= 0) {
+    add_tally(key, {0, -after, 1});
+  }
+  fit_footprint();
+}
+
+// A head stays one with chance from / to. If none does, the counted points are tossed after all.
+template <bool kCounting>
+void PointSample<kCounting>::toss_again(PointTally& points, double from, double to) {
+  points.heads = heads_among(random_, points.heads, from / to);
+  points.deleted_heads = heads_among(random_, points.deleted_heads, from / to);
+  if (points.heads + points.deleted_heads > 0 || points.counted == 0) return;
+  const std::int64_t after = std::abs(points.counted) - tails_before_head(random_, 1 / to) - 1;
+  if (after < 0) {
+    points = {};
+  } else {
+    points = points.counted > 0 ? PointTally{1, after, 0} : PointTally{0, -after, 1};
+  }
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::raise_threshold(double threshold) {
+  Vector<CountedKey> keys = std::exchange(keys_, {});
+  // Two samples with one seed must not make the same choices over different rows.
+  for (std::size_t i = 0; threshold_ == 1 && i < keys.size(); ++i) {
+    random_.stir(hash_bytes(
+        keys[i].key, static_cast<std::uint64_t>(keys[i].points.heads + keys[i].points.counted)));
+  }
+  table_.clear();
+  footprint_ = key_bytes_ = 0;
+  for (auto& [key, points] : keys) {
+    toss_again(points, threshold_, threshold);
+    if (points.footprint() > 0) add_tally(key, points);
+  }
+  threshold_ = threshold;
+  tails_ = -1;
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::fit_footprint() {
+  while (footprint_ > header_.size) {
+    host::poll();
+    raise_threshold(threshold_ * kThresholdStep);
+  }
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::shrink(std::uint32_t size) {
+  header_.size = std::min(header_.size, size);
+  fit_footprint();
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::merge(const PointCounts& other) {
+  bind(other.header.key_type);
+  random_.join(other.random_state);
+  // The points of an exact sample are all known, and can be added as rows are. If only this one is
+  // exact, the two change places for that.
+  if (threshold_ == 1 && !other.exact()) {
+    PointCounts rows = finish(Form::kPartial);
+    const Random random = random_;
+    *this = PointSample(other, {});
+    random_ = random;
+    rows.random_state = std::nullopt;
+    return merge(rows);
+  }
+
+  count_in_total(other.total);
+  if (other.exact()) {
+    for (const auto& [key, points] : other.keys) add_points(key, points.heads + points.counted);
+  } else {
+    if (other.threshold > threshold_) raise_threshold(other.threshold);
+    if (kCounting) history_ = std::max({history_, other.history, History::kMerged});
+    for (const CountedKey& counted : other.keys) {
+      PointTally points = counted.points;
+      if (threshold_ > other.threshold) toss_again(points, other.threshold, threshold_);
+      if (points.footprint() > 0) add_tally(counted.key, points);
+    }
+  }
+  shrink(other.header.size);
+}
+
+template <bool kCounting>
+PointCounts PointSample<kCounting>::finish(Form /*form*/) const {
+  Vector<SortItem> order;
+  for (std::uint32_t i = 0; i < keys_.size(); ++i) {
+    const Bytes key = keys_[i].key;
+    if (keys_[i].points.footprint() > 0)
+      order.push_back({leading_word(key), i, static_cast<std::uint32_t>(key.size())});
+  }
+  sort_keys(order, [&](std::uint32_t i) { return Bytes(keys_[i].key); });
+  PointCounts sample{header_, total_, threshold_, history_, random_.save(), {}};
+  sample.keys.reserve(order.size());
+  for (const SortItem& item : order) sample.keys.push_back(keys_[item.index]);
+  return sample;
+}
+
+template class PointSample<false>;
+template class PointSample<true>;
+
+}  // namespace summaries

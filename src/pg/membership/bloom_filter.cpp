@@ -1,0 +1,29 @@
+#include "core/membership/bloom_filter.h"
+
+#include "pg/distinct/distinct.h"
+#include "pg/register.h"
+#include "pg/stored_argument.h"
+
+namespace summaries::pg {
+namespace {
+
+Datum might_contain(FunctionCallInfo fcinfo) {
+  struct Site {
+    explicit Site(FunctionCallInfo call) : key(call, 1) {}
+    StoredArgument<BloomFilter> filter;
+    KeyArgument key;
+  };
+  auto& site = call_site<Site>(fcinfo);
+  const Filter& filter = site.filter.open(PG_GETARG_DATUM(0));
+  const KeyType& type = filter.header.key_type;
+  KeyWriter key;
+  return BoolGetDatum(type.is_set() && site.key.encode_probe(fcinfo, type, key) == Fit::kExact &&
+                      filter.might_contain(key.key()));
+}
+
+}  // namespace
+}  // namespace summaries::pg
+
+SUMMARIES_TYPE(bloom_filter, summaries::BloomFilter)
+SUMMARIES_TWINS(bloom_filter_distinct, distinct_count, summaries::BloomFilter)
+SUMMARIES_FUNCTION(bloom_filter_might_contain, summaries::pg::might_contain)

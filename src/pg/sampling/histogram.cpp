@@ -1,0 +1,130 @@
+// summary_histogram(s, buckets [, kind [, witness]])
+#include "core/sampling/histogram.h"
+
+#include <cfloat>
+
+#include "core/base/error.h"
+#include "pg/keys/key_argument.h"
+#include "pg/keys/sql_order.h"
+#include "pg/rows_result.h"
+#include "pg/sampling/ranked.h"
+#include "pg/sampling/sample_argument.h"
+
+extern "C" {
+#include <mb/pg_wchar.h>
+}
+
+namespace summaries::pg {
+namespace {
+
+enum class HistogramKind : std::uint8_t { kEquiDepth, kCompressed, kEquiWidth };
+constexpr auto kHistogramKinds =
+    std::to_array<std::string_view>({"equi-depth", "compressed", "equi-width"});
+
+constexpr int kMostBuckets = 1'000'000;
+constexpr int kWitness = 3;
+
+// So that an edge at 0.3 is not shown as 0.30000000000000004.
+double shortest_near(double number, double leeway) {
+  if (std::abs(number) <= leeway) return 0;
+  for (int decimals = 0; decimals < DBL_DIG; ++decimals) {
+    std::array<char, 32> digits{};
+    const char* end =
+        std::to_chars(digits.begin(), digits.end(), number, std::chars_format::scientific, decimals)
+            .ptr;
+    double rounded = number;
+    std::from_chars(digits.data(), end, rounded);
+    if (std::abs(rounded - number) <= leeway) return rounded;
+  }
+  return number;
+}
+
+class SqlNumberKeys final : public NumberKeys {
+ public:
+  explicit SqlNumberKeys(const KeyType& type) : type_(type) {}
+
+  double number(Bytes key) override {
+    return DatumGetFloat8(Decoder(type_.view(), {FLOAT8OID}).decode(key));
+  }
+
+  String key(double number, double leeway) override {
+    if (!encoder_) encoder_.emplace(SqlType{FLOAT8OID}, std::nullopt, Encoder::Plan{type_});
+    number = shortest_near(number, leeway);
+    KeyWriter out;
+    encoder_->encode(
+        Float8GetDatum(type_.view().kind() == Kind::kReal ? static_cast<float>(number) : number),
+        out);
+    return String(out.key());
+  }
+
+ private:
+  const KeyType& type_;
+  std::optional<Encoder> encoder_;
+};
+
+Vector<Bucket> make_buckets(FunctionCallInfo fcinfo, const Sample& sample, HistogramKind kind,
+                            std::size_t count) {
+  const TypeView type = sample.header.key_type.view();
+  if (kind == HistogramKind::kEquiWidth && !has_width(type.kind())) {
+    fail(Fault::kKeyMismatch,
+         concat("an equi-width histogram cannot be made of ", type.sql_name(), " keys"),
+         "It takes numbers, dates, times and timestamps. The other kinds take any key that has an "
+         "order.");
+  }
+  const SqlType witness = PG_NARGS() > kWitness ? argument_type(fcinfo, kWitness) : SqlType{};
+  const EntryList values =
+      ranked_values(sample, sql_ranking(sample, call_collation(fcinfo), witness));
+  if (kind == HistogramKind::kEquiDepth) return equi_depth(values, count);
+  if (kind == HistogramKind::kCompressed) return compressed(values, count);
+  SqlNumberKeys numbers(sample.header.key_type);
+  return equi_width(values, count, type.kind(), numbers);
+}
+
+// Any weight at all shows.
+Datum bar_datum(double share_of_heaviest) {
+  constexpr double kWidth = 40;
+  const bool has_blocks = GetDatabaseEncoding() == PG_UTF8 && pg_get_client_encoding() == PG_UTF8;
+  String bar;
+  const double length =
+      share_of_heaviest > 0 ? std::max(std::round(share_of_heaviest * kWidth), 1.0) : 0;
+  for (int i = 0; i < length; ++i) bar += has_blocks ? "\xe2\x96\x88" : "#";
+  return varlena_datum(bar);
+}
+
+template <Summary S>
+Datum histogram(FunctionCallInfo fcinfo) {
+  RowsResult rows(fcinfo);
+  if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || (PG_NARGS() > 2 && PG_ARGISNULL(2))) return 0;
+  const int count = PG_GETARG_INT32(1);
+  if (count < 1 || count > kMostBuckets) {
+    fail(Fault::kInvalidParameter,
+         concat("number of buckets must be between 1 and ", kMostBuckets, ", not ", count));
+  }
+  const auto kind = static_cast<HistogramKind>(
+      PG_NARGS() > 2
+          ? choose_word("the kind of histogram", bytes_of(PG_GETARG_DATUM(2)), kHistogramKinds)
+          : 0);
+  const Sample sample = load<S>(bytes_of(PG_GETARG_DATUM(0)));
+  if (!sample.header.key_type.is_set()) return 0;
+  check_one_dimension(sample, "summary_histogram");
+
+  KeyOutput output(fcinfo, kWitness, sample.header.key_type);
+  const Vector<Bucket> buckets =
+      make_buckets(fcinfo, sample, kind, static_cast<std::size_t>(count));
+  double heaviest = 0;
+  for (const Bucket& bucket : buckets) heaviest = std::max(heaviest, bucket.weight);
+  for (const Bucket& bucket : buckets) {
+    rows.add([&] {
+      return std::array<std::optional<Datum>, 4>{
+          output.datum(bucket.low), output.datum(bucket.high), Float8GetDatum(bucket.weight),
+          bar_datum(bucket.weight / heaviest)};
+    });
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace summaries::pg
+
+SUMMARIES_FUNCTION(varopt_sample_histogram, summaries::pg::histogram<summaries::VarOptSample>)
+SUMMARIES_FUNCTION(range_sample_histogram, summaries::pg::histogram<summaries::RangeSample>)

@@ -1,0 +1,13 @@
+@set type=distinct_counter
+@include type.sql resizes=yes space=16384
+COMMENT ON TYPE distinct_counter IS 'count of distinct keys';
+@include distinct.sql
+
+@set type=bloom_filter
+@include type.sql space=131072
+COMMENT ON TYPE bloom_filter IS 'set of keys that may give false positives';
+@include distinct.sql
+
+--: false if the key was never added; true if it was, and sometimes if it was not
+CREATE FUNCTION might_contain(s bloom_filter, key "any") RETURNS bool
+  STABLE STRICT @c(bloom_filter_might_contain);
