@@ -57,7 +57,7 @@ $(BUILD)/src/%.o: src/%.cpp $(BUILD)/standard.h.gch
 
 $(BUILD)/test/%.o: test/%.cpp
 	@mkdir -p $(@D)
-	$(COMPILE) -O1 -g0 -c $< -o $@
+	$(COMPILE) -g0 -c $< -o $@
 
 $(DATA_built): scripts/join-sql.awk $(wildcard src/sql/*.sql)
 	@mkdir -p $(@D)

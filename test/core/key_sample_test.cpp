@@ -17,7 +17,7 @@ template <class S>
 typename S::Value sample_of(std::int64_t keys, std::uint32_t size, int seed) {
   auto builder = start<S>(size, seed_option(seed), int_type(), 0);
   for (std::int64_t key = 0; key < keys; ++key)
-    add(builder, WordKey(key).bytes(), static_cast<double>(count_of(key)));
+    add(builder, WordKey(key), static_cast<double>(count_of(key)));
   return finish(builder);
 }
 
@@ -35,12 +35,12 @@ TEST(InverseSample, ReturnsEnoughLiveKeysAfterAnyShareOfDeletions) {
   constexpr std::size_t kBins = 10;
   auto builder = start<InverseSample>(1000, "", int_type(), 0);
   for (std::int64_t key = 0; key < kKeys; ++key)
-    add(builder, WordKey(key).bytes(), static_cast<double>(count_of(key)));
+    add(builder, WordKey(key), static_cast<double>(count_of(key)));
   std::int64_t deleted = 0;
   for (const std::int64_t percent : {1, 10, 50, 80, 99}) {
     for (; deleted < percent; ++deleted) {
       for (std::int64_t key = deleted; key < kKeys; key += 100)
-        add(builder, WordKey(key).bytes(), -static_cast<double>(count_of(key)));
+        add(builder, WordKey(key), -static_cast<double>(count_of(key)));
     }
     const PeeledKeys sample = finish(builder);
     EXPECT_GE(sample.items.size(), 1000) << percent << "% deleted";

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "constructions.h"
+#include "core/sampling/quantile.h"
 #include "core/sampling/selection.h"
 
 namespace summaries::test {
@@ -219,6 +220,20 @@ TYPED_TEST(Chain, OneSeedOverDifferentRowsMakesDifferentChoices) {
     ++picks[int_of(build<TypeParam>(rows, 1, 0, "seed=1").entries.key(0)) % 100];
   }
   for (const int count : picks) EXPECT_NEAR(count, 20, count_tolerance(2000, 0.01));
+}
+
+TEST(RangeSample, Of512KeysAnswersEveryQuantileOfTenMillionWithinSevenThousandths) {
+  constexpr std::int64_t kValues = 10'000'000;
+  for (const std::int64_t stride : {1, 6'180'339}) {  // sorted, and scattered
+    auto builder = start<RangeSample>(512, "", int_type(), stride);
+    for (std::int64_t i = 0; i < kValues; ++i) add(builder, WordKey(i * stride % kValues));
+    const Sample sample = finish(builder);
+    for (int step = 0; step <= 5000; ++step) {
+      const auto rank = static_cast<double>(
+          int_of(sample.entries.key(quantile_entry(sample, step / 5000.0).value())));
+      ASSERT_NEAR(rank / kValues, step / 5000.0, 0.007);
+    }
+  }
 }
 
 TEST(RangeSample, FewKeysStayExactHoweverManyRows) {

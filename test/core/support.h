@@ -66,6 +66,15 @@ void add(S& builder, Bytes key, double weight = 1) {
   if (!builder.drops(weight)) builder.insert(key, weight);
 }
 
+// By the short cut, where there is one.
+template <Summary S>
+void add(S& builder, WordKey key, double weight = 1) {
+  if constexpr (TriesInsert<S>) {
+    if (builder.try_insert(key.bytes(), weight)) return;
+  }
+  add(builder, key.bytes(), weight);
+}
+
 // Through the stored form, so that every test also shows that what is written can be read.
 template <Summary S>
 typename S::Value finish(const S& builder, Form form = Form::kStored) {

@@ -31,14 +31,37 @@ inline std::uint64_t load_word(const char* bytes) {
   return word;
 }
 
+// A memcpy that needs no call for the lengths of most keys.
+inline void copy_bytes(char* to, Bytes from) {
+  const std::size_t size = from.size();
+  if (size >= 8 && size <= 16) {
+    std::memcpy(to, from.data(), 8);
+    std::memcpy(to + size - 8, from.data() + size - 8, 8);
+  } else if (size > 0) {
+    std::memcpy(to, from.data(), size);
+  }
+}
+
+// Four bytes as the top of a big-endian word.
+inline std::uint64_t leading_half(const char* bytes) {
+  std::uint32_t half = 0;
+  std::memcpy(&half, bytes, sizeof half);
+  return std::uint64_t{std::endian::native == std::endian::big ? half : __builtin_bswap32(half)}
+         << 32;
+}
+
 // The first eight bytes, padded with zeros, as a number that sorts as they do.
 inline std::uint64_t leading_word(Bytes bytes) {
   if (bytes.size() >= 8) return big_endian(load_word(bytes.data()));
-  std::uint64_t word = 0;
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    word |= std::uint64_t{byte_at(bytes, i)} << (56 - 8 * i);
-  }
-  return word;
+  if (bytes.empty()) return 0;
+  // Loads that may overlap, so that the length hardly matters to the branch predictor.
+  const std::size_t size = bytes.size();
+  if (size >= 4)
+    return leading_half(bytes.data()) | leading_half(bytes.data() + size - 4) >> 8 * (size - 4);
+  const auto placed = [&](std::size_t i) {
+    return std::uint64_t{byte_at(bytes, i)} << (56 - 8 * i);
+  };
+  return placed(0) | placed(size / 2) | placed(size - 1);
 }
 
 class Writer {

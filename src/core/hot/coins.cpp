@@ -2,19 +2,30 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <random>
+#include <numbers>
 
 namespace summaries {
 namespace {
 
-struct Generator {
-  using result_type = std::uint64_t;
-  static constexpr result_type min() { return 0; }
-  static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
-  result_type operator()() const { return random.next(); }
-  Random& random;
-};
+double normal(Random& random) {
+  const double radius = std::sqrt(-2 * std::log1p(-random.uniform()));
+  return radius * std::cos(2 * std::numbers::pi * random.uniform());
+}
+
+// Marsaglia and Tsang (2000), for a shape of 1 or more.
+double gamma(Random& random, double shape) {
+  const double mode = shape - 1.0 / 3;
+  for (;;) {
+    const double deviation = normal(random);
+    const double cube = std::pow(1 + deviation / std::sqrt(9 * mode), 3);
+    // A huge shape all but never rejects, and the test would be lost in rounding.
+    if (shape > 1e9) return mode * cube;
+    if (cube > 0 && std::log1p(-random.uniform()) <
+                        deviation * deviation / 2 + mode * (1 - cube + std::log(cube))) {
+      return mode * cube;
+    }
+  }
+}
 
 }  // namespace
 
@@ -24,17 +35,23 @@ std::int64_t tails_before_head(Random& random, double chance) {
       std::min(std::log1p(-random.uniform()) / std::log1p(-chance), 0x1p62));
 }
 
+// std::binomial_distribution is measurably off for the largest counts.
 std::int64_t heads_among(Random& random, std::int64_t tosses, double chance) {
   if (chance >= 1 || tosses == 0) return tosses;
+  if (chance <= 0) return 0;
   if (chance > 0.5) return tosses - heads_among(random, tosses, 1 - chance);
-  // For a few heads the library computes 1 - chance, which loses a very small chance.
   if (static_cast<double>(tosses) * chance < 16) {
     std::int64_t heads = 0;
     while ((tosses -= tails_before_head(random, chance) + 1) >= 0) ++heads;
     return heads;
   }
-  Generator generator{random};
-  return std::binomial_distribution<std::int64_t>(tosses, chance)(generator);
+  // A toss is a uniform number, and a head if that is below the chance. Draw the number whose rank
+  // is the expected count of heads, and go on with the tosses on the side where the chance lies.
+  const auto rank = static_cast<std::int64_t>(static_cast<double>(tosses) * chance);
+  const double below = gamma(random, static_cast<double>(rank));
+  const double pivot = below / (below + gamma(random, static_cast<double>(tosses + 1 - rank)));
+  return pivot < chance ? rank + heads_among(random, tosses - rank, (chance - pivot) / (1 - pivot))
+                        : heads_among(random, rank - 1, chance / pivot);
 }
 
 }  // namespace summaries

@@ -59,7 +59,7 @@ struct PointCounts {
   Bytes key(std::size_t index) const { return keys[index].key; }
   Estimate estimate(std::size_t index, std::optional<double> confidence) const;
   bool may_be_heavy(const Estimate& weight, double fraction) const {
-    return is_heavy(weight.value, total, fraction);
+    return total > 0 && is_heavy(weight.value, total, fraction);
   }
 };
 

@@ -26,7 +26,7 @@ std::uint32_t position_of(const Vector<CountedKey>& keys, Bytes key, LookUp look
 }
 
 [[noreturn]] void fail_points(double weight) {
-  if (!std::isfinite(weight) || weight < 0) fail_weight(weight);
+  if (!std::isfinite(weight) || (weight < 0 && weight == std::floor(weight))) fail_weight(weight);
   if (weight != std::floor(weight)) {
     fail(Fault::kInvalidParameter, concat("weight ", weight, " is not a whole number"),
          "Round it, or use frequent_items, which takes fractions.");

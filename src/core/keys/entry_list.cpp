@@ -10,14 +10,15 @@ void EntryList::make_room(Bytes key) {
   if (entries_.size() >= limits::kHeldKeys) {
     fail(Fault::kLimit, concat("sample would hold more than ", limits::kHeldKeys, " keys"), kHint);
   }
-  if (key.size() <= 8) return;
-  if (arena_.size() + key.size() > limits::kHeldKeyBytes) {
+  const std::size_t needed = arena_used_ + key.size();
+  if (key.size() <= 8 || needed <= arena_.size()) return;
+  if (needed > limits::kHeldKeyBytes) {
     fail(Fault::kLimit,
          concat("sample would hold more than ", limits::kHeldKeyBytes / limits::kMebibyte,
                 " MB of keys"),
          kHint);
   }
-  arena_.insert(arena_.end(), key.begin(), key.end());
+  arena_.resize(std::min(needed + arena_used_, limits::kHeldKeyBytes));
 }
 
 std::size_t EntryList::key_bytes() const {
@@ -28,7 +29,7 @@ std::size_t EntryList::key_bytes() const {
 
 void EntryList::clear() {
   entries_.clear();
-  arena_.clear();
+  arena_used_ = 0;
 }
 
 EntryList EntryList::sorted() const {
@@ -52,7 +53,7 @@ EntryList EntryList::sorted() const {
 
   EntryList result;
   result.reserve(size());
-  result.arena_.reserve(arena_.size());
+  result.arena_.resize(arena_used_);
   for (const SortItem& item : order) {
     host::poll_at(result.size());
     const Entry& entry = entries_[item.index];

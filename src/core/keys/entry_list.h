@@ -46,13 +46,21 @@ class EntryList {
   std::size_t key_bytes() const;
 
   void push(Bytes key, double weight, double known) { push(key, leading_word(key), weight, known); }
-  void push(Bytes key, std::uint64_t word, double weight, double known) {
-    if (key.size() > 8 || entries_.size() == entries_.capacity()) make_room(key);
+  [[gnu::always_inline]] void push(Bytes key, std::uint64_t word, double weight, double known) {
+    if (entries_.size() == entries_.capacity() ||
+        (key.size() > 8 && key.size() > arena_.size() - arena_used_)) [[unlikely]] {
+      make_room(key);
+    }
+    const auto offset = static_cast<std::uint32_t>(arena_used_);
+    if (key.size() > 8) {
+      copy_bytes(arena_.data() + offset, key);
+      arena_used_ += key.size();
+    }
     Entry& entry = entries_.emplace_back();
     word = big_endian(word);
     std::memcpy(entry.head.data(), &word, sizeof word);
     entry.length = static_cast<std::uint32_t>(key.size());
-    entry.offset = static_cast<std::uint32_t>(arena_.size() - key.size());
+    entry.offset = offset;
     entry.weight = weight;
     entry.known = known;
   }
@@ -66,11 +74,11 @@ class EntryList {
   double total() const;
 
  private:
-  // Also appends a long key to the arena.
   void make_room(Bytes key);
 
   Vector<Entry> entries_;
-  Vector<char> arena_;
+  String arena_;
+  std::size_t arena_used_ = 0;
 };
 
 // An EntryList in which equal keys share an entry.

@@ -18,7 +18,8 @@ class KeyTable {
   // the owner must then append the key. `hash_at(position, salt)` hashes the key at a position,
   // and the new key when given `count`.
   template <class Matches, class HashAt>
-  std::uint32_t find_or_add(std::uint32_t count, Matches matches, HashAt hash_at) {
+  [[gnu::always_inline]] std::uint32_t find_or_add(std::uint32_t count, Matches matches,
+                                                   HashAt hash_at) {
     if (kSlotsPerKey * count >= slots_.size()) [[unlikely]] {
       if (slots_.empty() && count < kFewKeys) return search(count, matches);
       rebuild(count, hash_at);

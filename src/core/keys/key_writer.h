@@ -57,8 +57,9 @@ class KeyWriter {
 
   // Text and enum labels.
   void text(Bytes utf8) {
-    fixed(utf8);
-    byte(0);
+    char* end = extend(utf8.size() + 1) + utf8.size();
+    copy_bytes(end - utf8.size(), utf8);
+    *end = 0;
   }
 
   // bytea and opaque values.

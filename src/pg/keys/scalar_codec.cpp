@@ -116,7 +116,10 @@ Datum with_utf8_client(Call call) {
 
 }  // namespace
 
-ScalarCodec::ScalarCodec(Oid type) : type_(type), kind_(kind_of(type)) {
+ScalarCodec::ScalarCodec(Oid type)
+    : type_(type),
+      kind_(kind_of(type)),
+      is_plain_text_((type == TEXTOID || type == VARCHAROID) && GetDatabaseEncoding() == PG_UTF8) {
   if (type == INT4OID) word_bytes_ = 4;
   if (type == INT8OID || type == TIMEOID || type == TIMESTAMPOID || type == TIMESTAMPTZOID)
     word_bytes_ = 8;

@@ -3,6 +3,7 @@
 
 #include "core/keys/key_reader.h"
 #include "core/keys/key_writer.h"
+#include "pg/datum.h"
 #include "pg/keys/sql_type.h"
 
 namespace summaries::pg {
@@ -15,6 +16,7 @@ class ScalarCodec {
   int word_bytes() const { return word_bytes_; }
 
   void write(Datum value, KeyWriter& out) {
+    if (is_plain_text_) return out.text(bytes_of(value));
     if (word_bytes_ == 0) return write_any(value, out);
     out.integer(word_bytes_ == 4 ? DatumGetInt32(value) : DatumGetInt64(value));
   }
@@ -30,6 +32,7 @@ class ScalarCodec {
   Oid type_;
   Kind kind_;
   int word_bytes_ = 0;
+  bool is_plain_text_;  // it needs no conversion and no trimming
   // Of an opaque type.
   FmgrInfo send_{};
   FmgrInfo receive_{};
