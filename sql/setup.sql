@@ -12,11 +12,11 @@ CREATE TABLE summary_types (
   small_size int NOT NULL,
   -- Signed weights are exact integers.
   weights text NOT NULL CHECK (weights IN ('non-negative', 'whole', 'signed')),
-  -- A hashed type has the same bytes whatever the plan. A deterministic one takes no seed.
+  -- A hashed type has the same bytes whatever the plan. A deterministic one ignores a seed.
   method text NOT NULL CHECK (method IN ('random', 'hashed', 'deterministic')),
   merges_sizes bool NOT NULL,
   resizes bool NOT NULL,
-  -- Whether it is exact for as many distinct keys as its size.
+  -- Whether it is exact for as many distinct keys of weight 1 as its size.
   exact_while_fits bool NOT NULL,
   -- Whether it has summary_items. All but hashed types must.
   keeps_keys bool NOT NULL CHECK (keeps_keys OR method = 'hashed'),
@@ -48,7 +48,21 @@ INSERT INTO summary_types VALUES
   ('inverse_sample', 1024, 1, 1 << 20, 8, 'signed', 'hashed', true, true, false, true, 512,
    NULL, 'inverse_cumulative_bounds(s, confidence, 3)', 'avg((weight >= 3)::int)::float8', true),
   ('distinct_sample', 1024, 1, 1 << 24, 8, 'non-negative', 'hashed', true, true, true, true, 512,
-   NULL, 'estimate_distinct_bounds(s, confidence)', 'count(*)', true);
+   NULL, 'estimate_distinct_bounds(s, confidence)', 'count(*)', true),
+  ('frequent_items', 1024, 1, 1 << 22, 8, 'non-negative', 'deterministic', true, true, true, true, 512,
+   'estimate_frequency(s, key)', 'estimate_frequency_bounds(s, confidence, 1)',
+   'sum(weight) FILTER (WHERE key = 1)', false),
+  ('concise_sample', 1024, 2, 1 << 22, 8, 'whole', 'random', true, true, true, true, 512,
+   'estimate_frequency(s, key)', 'estimate_frequency_bounds(s, confidence, 1)',
+   'sum(weight) FILTER (WHERE key = 1)', true),
+  ('counting_sample', 1024, 2, 1 << 22, 8, 'whole', 'random', true, true, true, true, 512,
+   'estimate_frequency(s, key)', 'estimate_frequency_bounds(s, confidence, 1)',
+   'sum(weight) FILTER (WHERE key = 1)', true),
+  ('distinct_counter', 4096, 1, 1 << 20, 64, 'non-negative', 'hashed', true, true, false, false, 512,
+   NULL, 'estimate_distinct_bounds(s, confidence)', 'count(*)', true),
+  -- A full filter cannot count, so sql/bloom_filter.sql checks for bias up to the size.
+  ('bloom_filter', 100000, 1, 1 << 28, 8, 'non-negative', 'hashed', false, false, false, false, 512,
+   NULL, 'estimate_distinct_bounds(s, confidence)', 'count(*)', false);
 
 -- A query for each type that meets a condition. {T} becomes the type's name, {column} that column
 -- of its row, and {seed} an options literal that makes it repeatable.
