@@ -1,6 +1,9 @@
 #include "core/sampling/histogram.h"
 
 #include <algorithm>
+#include <array>
+#include <cfloat>
+#include <charconv>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -64,8 +67,12 @@ std::int64_t whole_of(Bytes key) {
   return key.size() == 4 ? KeyReader(key).date() : KeyReader(key).integer();
 }
 
-bool is_finite(Bytes key, Kind kind, NumberKeys& numbers) {
-  if (!is_whole(kind)) return std::isfinite(numbers.number(key));
+bool is_finite(Bytes key, Kind kind) {
+  if (family(kind) == Kind::kFloat) return std::isfinite(KeyReader(key).floating());
+  if (kind == Kind::kNumeric) {
+    const Decimal::Class value_class = KeyReader(key).decimal().value_class;
+    return value_class > Decimal::Class::kMinusInfinity && value_class < Decimal::Class::kInfinity;
+  }
   // The extremes of a date or a timestamp are its infinities.
   return kind == Kind::kInteger || (key.find_first_not_of('\0') != Bytes::npos &&
                                     key.find_first_not_of('\xff') != Bytes::npos);
@@ -89,14 +96,41 @@ Vector<Bucket> whole_ranges(Bytes least, Bytes most, std::size_t count) {
   return buckets;
 }
 
-Vector<Bucket> fractional_ranges(Bytes least, Bytes most, std::size_t count, NumberKeys& numbers) {
+// So that an edge at 0.3 is not 0.30000000000000004, with the key 0.3 below it.
+double shortest_near(double number, double leeway) {
+  if (std::abs(number) <= leeway) return 0;
+  for (int decimals = 0; decimals < DBL_DIG; ++decimals) {
+    std::array<char, 32> digits{};
+    const char* end =
+        std::to_chars(digits.begin(), digits.end(), number, std::chars_format::scientific, decimals)
+            .ptr;
+    double rounded = number;
+    std::from_chars(digits.data(), end, rounded);
+    if (std::abs(rounded - number) <= leeway) return rounded;
+  }
+  return number;
+}
+
+template <class Float>
+String float_between(Bytes least, Bytes most, std::size_t step, std::size_t steps) {
   // Halved, so that the width cannot overflow.
-  const double start = numbers.number(least) / 2;
-  const double width = (numbers.number(most) / 2 - start) / static_cast<double>(count);
+  const double start = KeyReader(least).floating() / 2;
+  const double end = KeyReader(most).floating() / 2;
+  const double width = (end - start) / static_cast<double>(steps);
+  // The ends were rounded to their type, and then the edge is, by amounts that follow their size.
+  const double rounding = 4 * std::numeric_limits<Float>::epsilon() * std::max(-start, end);
+  const double leeway = std::clamp(rounding, width * 1e-9, width / 100);
+  const double edge = 2 * (start + width * static_cast<double>(step));
+  KeyWriter out;
+  out.floating(static_cast<Float>(shortest_near(edge, leeway)));
+  return String(out.key());
+}
+
+Vector<Bucket> fractional_ranges(Bytes least, Bytes most, std::size_t count, Between between) {
   Vector<Bucket> buckets{{String(least), String(most), 0}};
   for (std::size_t i = 1; i < count; ++i) {
     host::poll_at(i);
-    String edge = numbers.key(2 * (start + width * static_cast<double>(i)), width * 1e-9);
+    String edge = between(least, most, i, count);
     if (edge <= buckets.back().low || Bytes(edge) >= most) continue;
     buckets.back().high = edge;
     buckets.push_back({std::move(edge), String(most), 0});
@@ -154,22 +188,23 @@ bool has_width(Kind kind) {
 }
 
 Vector<Bucket> equi_width(const EntryList& values, std::size_t count, Kind kind,
-                          NumberKeys& numbers) {
+                          Between numeric_between) {
   const auto alone = [&](std::size_t i) {
     return Bucket{String(values.key(i)), String(values.key(i)), values[i].weight};
   };
   Vector<Bucket> buckets;
   std::size_t begin = 0;
   std::size_t end = values.size();
-  while (begin < end && !is_finite(values.key(begin), kind, numbers))
-    buckets.push_back(alone(begin++));
-  while (begin < end && !is_finite(values.key(end - 1), kind, numbers)) --end;
+  while (begin < end && !is_finite(values.key(begin), kind)) buckets.push_back(alone(begin++));
+  while (begin < end && !is_finite(values.key(end - 1), kind)) --end;
 
   if (begin < end) {
     const Bytes least = values.key(begin);
     const Bytes most = values.key(end - 1);
+    Between between = kind == Kind::kReal ? float_between<float> : float_between<double>;
+    if (kind == Kind::kNumeric) between = numeric_between;
     Vector<Bucket> ranges = is_whole(kind) ? whole_ranges(least, most, count)
-                                           : fractional_ranges(least, most, count, numbers);
+                                           : fractional_ranges(least, most, count, between);
     std::size_t range = 0;
     for (std::size_t i = begin; i < end; ++i) {
       while (range + 1 < ranges.size() && values.key(i) >= Bytes(ranges[range + 1].low)) ++range;

@@ -26,22 +26,15 @@ Vector<Bucket> equi_depth(const EntryList& values, std::size_t count);
 // itself, and the others are split equi-depth. So one bucket may span another.
 Vector<Bucket> compressed(const EntryList& values, std::size_t count);
 
-// Between numbers and their keys, for the kinds whose values are not whole.
-class NumberKeys {
- public:
-  virtual double number(Bytes key) = 0;
-  // It may move the number by up to `leeway`, to one that is shorter to write.
-  virtual String key(double number, double leeway) = 0;
-
- protected:
-  ~NumberKeys() = default;
-};
+// The key that lies `step` / `steps` of the way from one finite number to another.
+using Between = String (*)(Bytes least, Bytes most, std::size_t step, std::size_t steps);
 
 bool has_width(Kind kind);
 
 // At most `count` buckets of equal width. Buckets of whole values include both ends. The others
 // exclude their high end, but for the last. Each infinity or NaN gets a further bucket to itself.
+// The caller does the arithmetic of numeric keys, for which a double has too few digits.
 Vector<Bucket> equi_width(const EntryList& values, std::size_t count, Kind kind,
-                          NumberKeys& numbers);
+                          Between numeric_between);
 
 }  // namespace summaries

@@ -1,8 +1,6 @@
 // summary_histogram(s, buckets [, kind [, witness]])
 #include "core/sampling/histogram.h"
 
-#include <cfloat>
-
 #include "core/base/error.h"
 #include "pg/keys/key_argument.h"
 #include "pg/keys/sql_order.h"
@@ -12,6 +10,7 @@
 
 extern "C" {
 #include <mb/pg_wchar.h>
+#include <utils/fmgrprotos.h>
 }
 
 namespace summaries::pg {
@@ -24,43 +23,32 @@ constexpr auto kHistogramKinds =
 constexpr int kMostBuckets = 1'000'000;
 constexpr int kWitness = 3;
 
-// So that an edge at 0.3 is not shown as 0.30000000000000004.
-double shortest_near(double number, double leeway) {
-  if (std::abs(number) <= leeway) return 0;
-  for (int decimals = 0; decimals < DBL_DIG; ++decimals) {
-    std::array<char, 32> digits{};
-    const char* end =
-        std::to_chars(digits.begin(), digits.end(), number, std::chars_format::scientific, decimals)
-            .ptr;
-    double rounded = number;
-    std::from_chars(digits.data(), end, rounded);
-    if (std::abs(rounded - number) <= leeway) return rounded;
-  }
-  return number;
+// What it allocates is left in the current context.
+Bytes numeric_key_between(Bytes least, Bytes most, std::size_t step, std::size_t steps) {
+  Encoder encoder({NUMERICOID}, std::nullopt, {});
+  Decoder decoder(encoder.key_type().view(), {NUMERICOID});
+  const auto numeric_of = [](std::size_t n) {
+    return DirectFunctionCall1(int8_numeric, Int64GetDatum(static_cast<int64>(n)));
+  };
+  const Datum start = decoder.decode(least);
+  const Datum span = DirectFunctionCall2(numeric_sub, decoder.decode(most), start);
+  const Datum offset = DirectFunctionCall2(
+      numeric_div, DirectFunctionCall2(numeric_mul, span, numeric_of(step)), numeric_of(steps));
+  KeyWriter& out = *create<KeyWriter>();
+  encoder.encode(DirectFunctionCall2(numeric_add, start, offset), out);
+  return out.key();
 }
 
-class SqlNumberKeys final : public NumberKeys {
- public:
-  explicit SqlNumberKeys(const KeyType& type) : type_(type) {}
-
-  double number(Bytes key) override {
-    return DatumGetFloat8(Decoder(type_.view(), {FLOAT8OID}).decode(key));
-  }
-
-  String key(double number, double leeway) override {
-    if (!encoder_) encoder_.emplace(SqlType{FLOAT8OID}, std::nullopt, Encoder::Plan{type_});
-    number = shortest_near(number, leeway);
-    KeyWriter out;
-    encoder_->encode(
-        Float8GetDatum(type_.view().kind() == Kind::kReal ? static_cast<float>(number) : number),
-        out);
-    return String(out.key());
-  }
-
- private:
-  const KeyType& type_;
-  std::optional<Encoder> encoder_;
-};
+// An edge leaves kilobytes of garbage, and there may be a million.
+String numeric_between(Bytes least, Bytes most, std::size_t step, std::size_t steps) {
+  MemoryContext scratch = child_context(CurrentMemoryContext);
+  String key([&] {
+    const InContext in(scratch);
+    return numeric_key_between(least, most, step, steps);
+  }());
+  MemoryContextDelete(scratch);
+  return key;
+}
 
 Vector<Bucket> make_buckets(FunctionCallInfo fcinfo, const Sample& sample, HistogramKind kind,
                             std::size_t count) {
@@ -76,8 +64,7 @@ Vector<Bucket> make_buckets(FunctionCallInfo fcinfo, const Sample& sample, Histo
       ranked_values(sample, sql_ranking(sample, call_collation(fcinfo), witness));
   if (kind == HistogramKind::kEquiDepth) return equi_depth(values, count);
   if (kind == HistogramKind::kCompressed) return compressed(values, count);
-  SqlNumberKeys numbers(sample.header.key_type);
-  return equi_width(values, count, type.kind(), numbers);
+  return equi_width(values, count, type.kind(), numeric_between);
 }
 
 // Any weight at all shows.
