@@ -79,6 +79,11 @@ concept Summary = requires(S builder, const S finished, const typename S::Value 
   S::describe(info, value);
 };
 
+template <Summary S>
+void add_row(S& summary, Bytes key, double weight) {
+  if (!summary.drops(weight)) summary.insert(key, weight);
+}
+
 // A summary that needs every key may offer a short cut for a WordKey. try_insert() either
 // deals with the row, without allocating, or changes nothing and returns false.
 template <class S>

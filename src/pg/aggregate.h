@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/summary.h"
+#include "core/group.h"
 #include "pg/boundary.h"
 #include "pg/context.h"
 #include "pg/datum.h"
@@ -13,13 +13,12 @@
 namespace summaries::pg {
 
 template <Summary S>
-struct State {
-  template <class Source>
-  State(std::uint64_t parameters, const Source& source, Origin origin)
-      : fingerprint(parameters), summary(source, origin) {}
+struct State : Group<S> {
+  template <class... Sources>
+  explicit State(std::uint64_t parameters, const Sources&... sources)
+      : Group<S>(sources...), fingerprint(parameters) {}
 
   std::uint64_t fingerprint;  // of the rows' size and options; 0 in a union
-  S summary;
 };
 
 // What a worker's state becomes in the leader. Combine functions get it as their second argument.
@@ -62,22 +61,25 @@ class RowFeeder {
   }
 
   // Returns true if it has dealt with the row.
-  [[gnu::always_inline]] bool takes_short_cut(FunctionCallInfo fcinfo, S& summary) const noexcept {
+  [[gnu::always_inline]] bool takes_short_cut(FunctionCallInfo fcinfo,
+                                              State<S>& state) const noexcept {
+    S* summary = state.started();
+    if (summary == nullptr) return false;
     if constexpr (TriesInsert<S>) {
       if (word_bytes_ == 0) return false;
       const Datum value = PG_GETARG_DATUM(RowArguments::kKey);
       const WordKey key(word_bytes_ == 4 ? DatumGetInt32(value) : DatumGetInt64(value));
-      return summary.try_insert(key.bytes(), arguments_.weight(fcinfo));
+      return summary->try_insert(key.bytes(), arguments_.weight(fcinfo));
     } else {
-      return summary.drops(arguments_.weight(fcinfo));
+      return summary->drops(arguments_.weight(fcinfo));
     }
   }
 
-  void insert(FunctionCallInfo fcinfo, S& summary, double sign = 1) {
+  void insert(FunctionCallInfo fcinfo, State<S>& state, double sign = 1) {
     KeyWriter key;
     encoder_->encode(PG_GETARG_DATUM(RowArguments::kKey), key);
     const InContext in(state_context(fcinfo));
-    summary.insert(key.key(), sign * arguments_.weight(fcinfo));
+    state.insert(key.key(), sign * arguments_.weight(fcinfo));
   }
 
  private:
@@ -92,9 +94,7 @@ class RowFeeder {
   State<S>& start(FunctionCallInfo fcinfo, std::uint64_t fingerprint) {
     const typename S::Config config(arguments_.size(), arguments_.options());
     const InContext in(state_context(fcinfo));
-    auto* state = create<State<S>>(fingerprint, config, arguments_.origin(fcinfo));
-    state->summary.bind(encoder_->key_type());
-    return *state;
+    return *create<State<S>>(fingerprint, config, arguments_.origin(fcinfo), encoder_->key_type());
   }
 
   RowArguments arguments_;
@@ -103,31 +103,31 @@ class RowFeeder {
 };
 
 template <Summary S>
-Datum add_row(FunctionCallInfo fcinfo) {
+Datum take_row(FunctionCallInfo fcinfo) {
   auto& feeder = call_site<RowFeeder<S>>(fcinfo);
   if (feeder.skips_row(fcinfo)) return state_result(fcinfo, state_argument<S>(fcinfo));
   State<S>& state = feeder.group(fcinfo, state_argument<S>(fcinfo));
-  if (!feeder.takes_short_cut(fcinfo, state.summary)) feeder.insert(fcinfo, state.summary);
+  if (!feeder.takes_short_cut(fcinfo, state)) feeder.insert(fcinfo, state);
   return PointerGetDatum(&state);
 }
 
 template <Summary S>
 Datum insert_row(FunctionCallInfo fcinfo) {
-  static_cast<RowFeeder<S>*>(fcinfo->flinfo->fn_extra)
-      ->insert(fcinfo, state_argument<S>(fcinfo)->summary);
+  static_cast<RowFeeder<S>*>(fcinfo->flinfo->fn_extra)->insert(fcinfo, *state_argument<S>(fcinfo));
   return PG_GETARG_DATUM(0);
 }
 
-// The transition function. It is add_row() with a short cut for most rows, which saves no
+// The transition function. It is take_row() with a short cut for most rows, which saves no
 // registers and calls nothing.
 template <Summary S>
 Datum step(FunctionCallInfo fcinfo) noexcept {
   const auto* feeder = static_cast<const RowFeeder<S>*>(fcinfo->flinfo->fn_extra);
   if (feeder == nullptr || !feeder->continues_group(fcinfo)) [[unlikely]] {
-    return guarded<add_row<S>>(fcinfo);
+    return guarded<take_row<S>>(fcinfo);
   }
-  if (feeder->takes_short_cut(fcinfo, state_argument<S>(fcinfo)->summary))
+  if (feeder->takes_short_cut(fcinfo, *state_argument<S>(fcinfo))) {
     return PG_GETARG_DATUM(0);
+  }
   return guarded<insert_row<S>>(fcinfo);
 }
 
@@ -138,7 +138,7 @@ Datum merge_into_state(FunctionCallInfo fcinfo, const Partial<S>& other) {
   if (state == nullptr)
     return PointerGetDatum(create<State<S>>(other.fingerprint, other.value, fresh_origin()));
   if (state->fingerprint != other.fingerprint) fail_changed_parameters(S::kTraits);
-  state->summary.merge(other.value);
+  state->summary().merge(other.value);
   return PointerGetDatum(state);
 }
 
@@ -159,7 +159,7 @@ Datum serialize(FunctionCallInfo fcinfo) {
   const State<S>& state = *state_argument<S>(fcinfo);
   Writer out;
   out.word(state.fingerprint);
-  out.raw(store<S>(state.summary.finish(Form::kPartial)));
+  out.raw(store<S>(state.finish(Form::kPartial)));
   return varlena_datum(out.written());
 }
 
@@ -187,7 +187,7 @@ Datum summary_datum(const S& summary) {
 // Leaves the state as it is: a window goes on adding rows to it.
 template <Summary S>
 Datum finalize(FunctionCallInfo fcinfo) {
-  return summary_datum(state_argument<S>(fcinfo)->summary);
+  return value_datum<S>(state_argument<S>(fcinfo)->finish(Form::kStored));
 }
 
 }  // namespace summaries::pg

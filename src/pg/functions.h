@@ -56,7 +56,7 @@ Datum add_one(FunctionCallInfo fcinfo) {
       return summary_datum(summary);
     }
   }
-  if (!summary.drops(weight)) summary.insert(key.key(), weight);
+  add_row(summary, key.key(), weight);
   return summary_datum(summary);
 }
 

@@ -63,7 +63,7 @@ Datum move_row(FunctionCallInfo fcinfo) {
 
   State<S>& state = feeder.group(fcinfo, frame.state.get());
   if (!frame.state) frame.state.reset(&state);
-  feeder.insert(fcinfo, state.summary, kSign);
+  feeder.insert(fcinfo, state, kSign);
   if (kSign > 0) ++frame.rows;
   if (kSign < 0) frame.count_out();
   return PointerGetDatum(&frame);
@@ -79,7 +79,7 @@ Datum enter_stored(FunctionCallInfo fcinfo) {
     frame.state = make_owned<State<S>>(0, value, Origin{});
     frame.header = value.header;
   } else {
-    frame.state->summary.merge(value);
+    frame.state->summary().merge(value);
     frame.mixed |= value.header != frame.header;
   }
   return PointerGetDatum(&frame);
@@ -94,7 +94,7 @@ Datum leave_stored(FunctionCallInfo fcinfo) {
   if (frame.mixed || !frame.state) PG_RETURN_NULL();
   const typename S::Value value = summary_argument<S>(fcinfo, 1);
   const InContext in(state_context(fcinfo));
-  frame.state->summary.add_multiple(value, -1);
+  frame.state->summary().add_multiple(value, -1);
   frame.count_out();
   return PointerGetDatum(&frame);
 }
@@ -103,7 +103,7 @@ template <Linear S>
 Datum finalize_frame(FunctionCallInfo fcinfo) {
   const Frame<S>& frame = frame_argument<S>(fcinfo);
   if (!frame.state) PG_RETURN_NULL();
-  return summary_datum(frame.state->summary);
+  return value_datum<S>(frame.state->finish(Form::kStored));
 }
 
 }  // namespace summaries::pg

@@ -36,6 +36,13 @@ TEST(Bytes, VarintsHaveOneSpelling) {
       EXPECT_EQ(Reader(out.written()).varint(), value);
     }
   }
+  for (std::uint64_t value = 0; value < 20000; ++value) {
+    Writer out;
+    out.varint(value);
+    out.varint(value);
+    Reader in(out.written());
+    ASSERT_TRUE(in.varint() == value && in.varint() == value && in.done()) << value;
+  }
   for (const Bytes bad :
        {Bytes("\x80\0", 2), Bytes("\x80"), Bytes("\xff\xff\xff\xff\xff\xff\xff\xff\xff\x02")}) {
     EXPECT_EQ(fault_of([&] { Reader(bad).varint(); }), Fault::kInvalidBytes);

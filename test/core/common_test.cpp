@@ -1,5 +1,6 @@
 // What every summary must survive: damaged bytes, running out of memory, and cancellation.
 #include "core/base/hash.h"
+#include "core/group.h"
 #include "host.h"
 #include "summary_types.h"
 #include "support.h"
@@ -58,6 +59,20 @@ TYPED_TEST(Common, StoredBytesSurviveARoundTrip) {
     EXPECT_EQ(Bytes(store<TypeParam>(load<TypeParam>(bytes))), bytes);
     const TypeParam resumed(load<TypeParam>(bytes), Origin{});
     EXPECT_EQ(Bytes(store<TypeParam>(resumed.finish(Form::kStored))), bytes) << count << " rows";
+  }
+}
+
+TYPED_TEST(Common, LoggingAGroupsFirstRowsChangesNothing) {
+  const Options options("seed=1", TypeParam::kTraits.name(), TypeParam::kTraits.options);
+  const KeyType type = int_type();
+  for (const int count : {0, 1, 200, 1000}) {
+    Group<TypeParam> group(typename TypeParam::Config(this->kSmall, options), Origin{}, type);
+    for (const Row& row : this->rows(count)) {
+      if (group.started() == nullptr || !group.started()->drops(row.weight))
+        group.insert(row.key, row.weight);
+    }
+    EXPECT_EQ(group.started() != nullptr, count == 1000);
+    EXPECT_EQ(Bytes(store<TypeParam>(group.finish(Form::kStored))), this->stored(count));
   }
 }
 

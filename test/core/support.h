@@ -63,7 +63,7 @@ S start(std::uint32_t size, const std::string& options, const KeyType& type,
 
 template <Summary S>
 void add(S& builder, Bytes key, double weight = 1) {
-  if (!builder.drops(weight)) builder.insert(key, weight);
+  add_row(builder, key, weight);
 }
 
 // By the short cut, where there is one.

@@ -17,6 +17,13 @@ inline std::uint8_t byte_at(Bytes bytes, std::size_t index) {
   return static_cast<std::uint8_t>(bytes[index]);
 }
 
+// std::popcount is a library call unless the build targets a newer processor.
+inline std::uint64_t ones_in(std::uint64_t word) {
+  word -= word >> 1 & 0x5555555555555555U;
+  word = (word & 0x3333333333333333U) + (word >> 2 & 0x3333333333333333U);
+  return ((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U >> 56;
+}
+
 // Each of these converts in both directions.
 inline std::uint64_t little_endian(std::uint64_t word) {
   return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
@@ -99,23 +106,24 @@ class Reader {
 
   Bytes raw(std::uint64_t count) {
     require_stored(count <= rest_.size(), "it ends early");
-    const Bytes taken = rest_.substr(0, count);
+    const Bytes taken(rest_.data(), count);
     rest_.remove_prefix(count);
     return taken;
   }
   std::uint8_t byte() { return byte_at(raw(1), 0); }
   std::uint64_t word() { return little_endian(load_word(raw(8).data())); }
   double real() { return std::bit_cast<double>(word()); }
-  std::uint64_t varint() {
-    std::uint64_t value = 0;
-    for (unsigned shift = 0;; shift += 7) {
-      const std::uint64_t part = byte();
-      require_stored(shift < 63 || part == 1, "a number is too long");
-      value |= (part & 0x7f) << shift;
-      if (part >= 0x80) continue;
-      require_stored(part != 0 || shift == 0, "a number is padded");
-      return value;
+  [[gnu::always_inline]] std::uint64_t varint() {
+    if (rest_.size() < 2) return long_varint();
+    // One byte or two, without a branch on which.
+    const std::uint64_t first = byte_at(rest_, 0);
+    const std::uint64_t continues = first >> 7;
+    const std::uint64_t second = byte_at(rest_, 1) & -continues;
+    if (second - continues >= 0x7f) [[unlikely]] {
+      return long_varint();
     }
+    rest_.remove_prefix(1 + continues);
+    return (first & 0x7f) | second << 7;
   }
   std::int64_t signed_varint() {
     const std::uint64_t folded = varint();
@@ -140,6 +148,18 @@ class Reader {
   bool done() const { return rest_.empty(); }
 
  private:
+  std::uint64_t long_varint() {
+    std::uint64_t value = 0;
+    for (unsigned shift = 0;; shift += 7) {
+      const std::uint64_t part = byte();
+      require_stored(shift < 63 || part == 1, "a number is too long");
+      value |= (part & 0x7f) << shift;
+      if (part >= 0x80) continue;
+      require_stored(part != 0 || shift == 0, "a number is padded");
+      return value;
+    }
+  }
+
   Bytes rest_;
 };
 

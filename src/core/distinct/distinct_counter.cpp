@@ -16,7 +16,7 @@ namespace {
 
 std::uint64_t count_ones(std::span<const std::uint64_t> words) {
   std::uint64_t ones = 0;
-  for (const std::uint64_t word : words) ones += static_cast<std::uint64_t>(std::popcount(word));
+  for (const std::uint64_t word : words) ones += ones_in(word);
   return ones;
 }
 

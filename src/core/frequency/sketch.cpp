@@ -63,7 +63,9 @@ Sketch read_sketch(Reader& in, Header header) {
 
   const std::uint64_t end = sketch.row_start(heights, 0);
   std::uint64_t next = 0;
-  for (std::size_t left = in.count(); left > 0; --left) {
+  const std::size_t count = in.count();
+  if (!settings.ranges) sketch.counters.expect(count);
+  for (std::size_t left = count; left > 0; --left) {
     host::poll_at(left);
     std::int64_t counter = in.signed_varint();
     if (counter == 0) {

@@ -23,11 +23,20 @@ void check_row_sums(const Sketch& sketch) {
   const std::size_t heights = ranges ? KeyTree(kind).heights() : 1;
   // Unsigned, since a partial sum may wrap.
   Vector<std::uint64_t> sums(heights * sketch.depth());
+  // A sum stays in a register while the counters are of one row.
   std::size_t row = 0;
-  sketch.counters.for_each([&](std::uint64_t index, const std::int64_t* counter) {
-    while (index >= (row + 1) * sketch.width()) ++row;
-    sums[row] += static_cast<std::uint64_t>(*counter);
+  std::uint64_t row_start = 0;
+  std::uint64_t sum = 0;
+  const std::uint64_t width = sketch.width();
+  sketch.counters.for_each_held([&](std::uint64_t index, const std::int64_t* counter) {
+    if (index - row_start >= width) {
+      sums[row] += std::exchange(sum, 0);
+      row = index / width;
+      row_start = row * width;
+    }
+    sum += static_cast<std::uint64_t>(*counter);
   });
+  sums[row] += sum;
   for (row = 0; row < sums.size(); ++row) {
     const bool ipv6_only = kind == Kind::kAddress && row >= kAboveIpv4 * sketch.depth();
     require_stored(
@@ -121,7 +130,7 @@ void SketchBuilder<kSigned>::add_multiple(const Sketch& other, std::int64_t fact
   bind(other.header.key_type);
   headroom_ = {};
   add_units(sketch_.total_units, other.total_units, factor);
-  other.counters.for_each([&](std::uint64_t index, const std::int64_t* counter) {
+  other.counters.for_each_held([&](std::uint64_t index, const std::int64_t* counter) {
     add_units(*sketch_.counters.touch(index), *counter, factor);
   });
 }

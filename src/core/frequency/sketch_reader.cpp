@@ -49,8 +49,8 @@ double median(std::span<double> values) {
 SketchReader::SketchReader(Sketch sketch, bool has_signs)
     : sketch_(std::move(sketch)), has_signs_(has_signs), only_overcounts_(!has_signs) {
   if (has_signs) return;
-  sketch_.counters.for_each(
-      [&](std::uint64_t, const std::int64_t* counter) { only_overcounts_ &= *counter > 0; });
+  sketch_.counters.for_each_held(
+      [&](std::uint64_t, const std::int64_t* counter) { only_overcounts_ &= *counter >= 0; });
 }
 
 SketchReader::Rows SketchReader::counters_of(Target target) const {

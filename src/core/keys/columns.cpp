@@ -64,6 +64,19 @@ EntryList read_keys(Reader& in, std::size_t most) {
   const std::uint64_t width = in.varint();
   entries.reserve(count);
   const std::uint64_t prefix_word = leading_word(prefix);
+  if (width > 0 && width <= 8 && prefix.size() + width <= 8) {
+    // The commonest keys fit a word, and are put together in one.
+    const Bytes rests = in.raw(count * width);
+    const std::uint64_t mask = ~std::uint64_t{0} << (64 - 8 * width);
+    for (std::size_t at = 0; at < rests.size(); at += width) {
+      host::poll_at(entries.size());
+      const std::uint64_t word =
+          prefix_word |
+          (leading_word({rests.data() + at, rests.size() - at}) & mask) >> 8 * prefix.size();
+      entries.push_short(word, prefix.size() + width);
+    }
+    return entries;
+  }
   String key(prefix);
   for (std::size_t i = 0; i < count; ++i) {
     host::poll_at(i);
@@ -78,9 +91,10 @@ EntryList read_keys(Reader& in, std::size_t most) {
 
 void check_sorted_keys(const EntryList& entries, const KeyType& type, bool distinct) {
   require_stored(entries.empty() || type.is_set(), "its keys have no type");
+  const bool any_word_is_valid = type.is_set() && type.view().kind() == Kind::kInteger;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     host::poll_at(i);
-    check_key(type.view(), entries.key(i));
+    if (!any_word_is_valid || entries[i].length != 8) check_key(type.view(), entries.key(i));
     if (i == 0 || entries[i - 1].word() < entries[i].word()) continue;
     const int order = entries.key(i - 1).compare(entries.key(i));
     require_stored(distinct ? order < 0 : order <= 0, "its keys are out of order");

@@ -65,6 +65,12 @@ class EntryList {
     entry.known = known;
   }
 
+  // A key of at most eight bytes, with weights of 0, into room that was reserved.
+  void push_short(std::uint64_t word, std::size_t length) {
+    entries_.push_back({std::bit_cast<std::array<char, 8>>(big_endian(word)),
+                        static_cast<std::uint32_t>(length), 0, 0, 0});
+  }
+
   void reserve(std::size_t count) { entries_.reserve(count); }
   void clear();
 

@@ -46,6 +46,15 @@ std::int64_t* CellTable::make_dense(std::uint32_t blocks) {
   return dense_.data();
 }
 
+void CellTable::expect(std::size_t cells) {
+  if (dense_blocks_ > 0) return;
+  if (cells > block_ / 4) {
+    make_dense(1);
+  } else {
+    rebuild(cells + 1);
+  }
+}
+
 std::int64_t* CellTable::touch_sparse(std::uint64_t index) {
   if (index < (std::size_t{dense_blocks_} + 1) * block_ && ++touches_ > block_ / 4) {
     return make_dense(dense_blocks_ + 1) + index * words_;
@@ -58,14 +67,14 @@ std::int64_t* CellTable::touch_sparse(std::uint64_t index) {
 }
 
 // Drops the cells that are zero again, moves those that now belong in the array, and makes room.
-void CellTable::rebuild() {
+void CellTable::rebuild(std::size_t coming) {
   const auto stays = [&](const std::int64_t* slot) {
     return static_cast<std::size_t>(slot[0] - 1) * words_ >= dense_.size() && !is_zero(slot + 1);
   };
   std::size_t staying = 0;
   for (std::size_t at = 0; at < sparse_.size(); at += stride())
     staying += stays(&sparse_[at]) ? 1 : 0;
-  const std::size_t slots = std::bit_ceil(std::max<std::size_t>(2 * staying, 4));
+  const std::size_t slots = std::bit_ceil(std::max<std::size_t>(2 * staying + 4 * coming / 3, 4));
   check_table_words(slots * stride());
 
   const Vector<std::int64_t> old = std::exchange(sparse_, Vector<std::int64_t>(slots * stride()));

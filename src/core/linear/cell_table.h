@@ -49,6 +49,26 @@ class CellTable {
     }
   }
 
+  // Quicker, where order does not matter and cells of zeros do no harm.
+  template <class Visit>
+  void for_each_held(Visit visit) const {
+    const std::size_t words = words_;
+    const std::int64_t* cell = dense_.data();
+    for (std::uint64_t index = 0, end = dense_.size() / words; index < end;
+         ++index, cell += words) {
+      host::poll_at(index);
+      visit(index, cell);
+    }
+    for (std::size_t slot = 0; slot < slots_; ++slot) {
+      host::poll_at(slot);
+      cell = &sparse_[slot * stride()];
+      if (!is_zero(cell + 1)) visit(static_cast<std::uint64_t>(cell[0] - 1), cell + 1);
+    }
+  }
+
+  // Makes room for so many cells in the first block.
+  void expect(std::size_t cells);
+
   bool is_zero(const std::int64_t* cell) const {
     return cell[0] == 0 &&
            std::all_of(cell + 1, cell + words_, [](std::int64_t word) { return word == 0; });
@@ -58,7 +78,7 @@ class CellTable {
   std::size_t stride() const { return std::size_t{words_} + 1; }
   std::size_t slot_of(std::uint64_t index) const;
   std::int64_t* touch_sparse(std::uint64_t index);
-  void rebuild();
+  void rebuild(std::size_t coming = 0);
   Vector<SortItem> sorted_slots() const;
 
   Vector<std::int64_t> dense_;

@@ -3,7 +3,6 @@
 //   seed | fpp | bits | hashes | total | count of bits set | those bits as gaps, or all bits
 #include "core/membership/bloom_filter.h"
 
-#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -20,6 +19,9 @@ constexpr double kMostFpp = 0.5;
 
 // With its envelope, a full filter must not be too long to store.
 constexpr std::uint64_t kMostBits = 8 * (limits::kStoredBytes - limits::kMebibyte);
+
+// Gaps are worth their decoding time only while they take a third of the room or less.
+bool is_mostly_empty(std::uint64_t set, const FilterShape& shape) { return 16 * set < shape.bits; }
 
 std::uint64_t unsigned_word(const std::int64_t* word) {
   return word == nullptr ? 0 : static_cast<std::uint64_t>(*word);
@@ -46,8 +48,8 @@ bool Filter::might_contain(Bytes key) const {
 
 std::uint64_t Filter::bits_set() const {
   std::uint64_t count = 0;
-  words.for_each([&](std::uint64_t /*index*/, const std::int64_t* word) {
-    count += static_cast<std::uint64_t>(std::popcount(unsigned_word(word)));
+  words.for_each_held([&](std::uint64_t /*index*/, const std::int64_t* word) {
+    count += ones_in(unsigned_word(word));
   });
   return count;
 }
@@ -93,7 +95,7 @@ void BloomFilter::merge(const Filter& other) {
   require_same(kTraits, "hashes", filter_.shape.hashes, other.shape.hashes);
   bind(other.header.key_type);
   add_weight(filter_.total, other.total);
-  other.words.for_each(
+  other.words.for_each_held(
       [&](std::uint64_t index, const std::int64_t* word) { *filter_.words.touch(index) |= *word; });
 }
 
@@ -106,7 +108,7 @@ void BloomFilter::write(Writer& out, const Filter& filter) {
   out.real(filter.total);
   const std::uint64_t set = filter.bits_set();
   out.varint(set);
-  if (!is_sparse(set, shape.bits)) {
+  if (!is_mostly_empty(set, shape)) {
     for (std::uint64_t index = 0; index < shape.words(); ++index) {
       host::poll_at(index);
       out.word(unsigned_word(filter.words.find(index)));
@@ -140,7 +142,7 @@ Filter BloomFilter::read(Reader& in, Header header, Form /*form*/) {
   require_stored(set <= shape.bits && (set > 0) == (filter.total > 0),
                  "its keys do not agree with its total");
   require_stored(set == 0 || filter.header.key_type.is_set(), "its keys have no type");
-  if (is_sparse(set, shape.bits)) {
+  if (is_mostly_empty(set, shape)) {
     read_gaps(in, set, shape.bits, [&](std::uint64_t bit) {
       *filter.words.touch(bit / 64) |= std::int64_t{1} << bit % 64;
     });

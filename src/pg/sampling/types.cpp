@@ -21,13 +21,14 @@ Datum add_guided_row(FunctionCallInfo fcinfo) {
   if (PG_ARGISNULL(kGuide)) fail_null("guide");
 
   State<RangeSample>& state = feeder.group(fcinfo, state_argument<RangeSample>(fcinfo));
-  if (PG_ARGISNULL(0)) state.summary.check_guide(guide.open(PG_GETARG_DATUM(kGuide)));
-  if (!feeder.takes_short_cut(fcinfo, state.summary)) feeder.insert(fcinfo, state.summary);
-  if (state.summary.wants_guide()) {
+  const auto with_guide = [&](auto member) {
     const Sample& first_pass = guide.open(PG_GETARG_DATUM(kGuide));
     const InContext in(state_context(fcinfo));
-    state.summary.follow(first_pass);
-  }
+    (state.summary().*member)(first_pass);
+  };
+  if (PG_ARGISNULL(0)) with_guide(&RangeSample::check_guide);
+  if (!feeder.takes_short_cut(fcinfo, state)) feeder.insert(fcinfo, state);
+  if (state.summary().wants_guide()) with_guide(&RangeSample::follow);
   return PointerGetDatum(&state);
 }
 

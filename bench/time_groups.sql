@@ -1,0 +1,44 @@
+-- Time and memory with many groups, and how both grow.
+\ir shared/tables.sql
+SELECT CASE WHEN :full THEN 100000 ELSE 10000 END AS groups \gset
+
+-- A hundred rows to a group, in random order.
+CREATE UNLOGGED TABLE many AS SELECT k, (n % :groups) AS g FROM wide LIMIT 100 * :groups;
+CREATE UNLOGGED TABLE tenth AS SELECT * FROM many WHERE g < :groups / 10;
+CREATE UNLOGGED TABLE singles AS SELECT k, row_number() OVER ()::int AS g FROM keys LIMIT :groups;
+VACUUM (FREEZE, ANALYZE) many, tenth, singles;
+
+-- The peak memory of a hash aggregate that has all it wants, in bytes.
+CREATE FUNCTION pg_temp.memory(query text) RETURNS float8 LANGUAGE plpgsql SET enable_sort = off SET work_mem = '16GB' AS $$
+DECLARE
+  plan jsonb;
+BEGIN
+  EXECUTE 'EXPLAIN (ANALYZE, TIMING OFF, FORMAT JSON) ' || query INTO plan;
+  ASSERT plan #>> '{0,Plan,Strategy}' = 'Hashed' AND plan #>> '{0,Plan,HashAgg Batches}' = '1';
+  RETURN 1024 * (plan #>> '{0,Plan,Peak Memory Usage}')::float8;
+END $$;
+
+-- The planner chooses, as it would for a user.
+SET work_mem = '256MB';
+CREATE TEMP TABLE queries AS
+SELECT place, name, format('SELECT %s FROM %%s GROUP BY %%s', format(build, 'k')) AS query FROM contenders;
+CREATE TEMP TABLE grouped AS
+SELECT name,
+       (race(format(query, 'many', 'g'), 'SELECT sum(k) FROM many GROUP BY g', 1)).ratio AS "ratio to `sum()`",
+       (race(format(query, 'many', 'g'), format(query, 'tenth', 'g'), least(:rounds, 3))).ratio AS "ten times the groups",
+       (race(format(query, CASE WHEN :full THEN 'keys' ELSE 'keys_1m' END, '()'),
+             format(query, CASE WHEN :full THEN 'keys_1m' ELSE '(SELECT k FROM keys_1m LIMIT 100000) t' END, '()'), :rounds)).ratio
+         AS "ten times the rows"
+FROM queries ORDER BY place;
+SELECT markdown('TABLE grouped') \g time_groups.md
+
+CREATE TEMP TABLE held AS
+SELECT name,
+       figure((pg_temp.memory(format(query, 'singles', 'g')) - pg_temp.memory('SELECT count(*) FROM singles GROUP BY g')) / :groups)
+         AS "bytes for a group of one row",
+       figure(pg_temp.memory(format(query, 'tenth', 'g')) / (:groups / 10) / 1024) AS "kB for one of 100",
+       figure(pg_temp.memory(format(query, 'keys_1m', 'k < 0')) / 1024) AS "kB for one of 10⁶",
+       CASE WHEN :full THEN figure(pg_temp.memory(format(query, 'keys', 'k < 0')) / 1024) END AS "kB for one of 10⁷"
+FROM queries ORDER BY place;
+SELECT markdown('TABLE held') \g memory.md
+DROP TABLE many, tenth, singles;
