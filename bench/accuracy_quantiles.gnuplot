@@ -1,0 +1,7 @@
+name = 'quantiles'
+array panels = ['cities lon, all quantiles', 'weblog bytes, all quantiles', 'cities lon, tails', 'weblog bytes, tails']
+array methods = ['range_sample', 'tdigest', 'varopt_sample']
+columns = 2
+x_label = 'stored size'
+y_label = 'worst rank error'
+load ARG0[:strstrt(ARG0, '/bench/accuracy_')] . 'bench/shared/curves.gnuplot'
