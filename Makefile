@@ -23,9 +23,10 @@ EXTENSION_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(EXTEN
 MODULE_big = summaries
 BUILD = build
 
-SOURCES := $(sort $(shell find src -name '*.cpp'))
-CORE_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(filter src/core/%,$(SOURCES)))
-OBJS = $(SOURCES:%.cpp=$(BUILD)/%.o)
+# Each folder is compiled as one file, which takes less than half the time.
+FOLDERS := $(sort $(patsubst %/,%,$(dir $(shell find src -name '*.cpp'))))
+OBJS = $(FOLDERS:%=$(BUILD)/%.o)
+CORE_OBJS = $(filter $(BUILD)/src/core%,$(OBJS))
 DATA_built = $(BUILD)/$(EXTENSION)--$(EXTENSION_VERSION).sql
 REGRESS = setup $(filter-out setup,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8 --no-locale
@@ -41,7 +42,7 @@ include $(PGXS)
 
 # -ffp-contract=off gives a seed the same sample on processors with and without fused multiply-add.
 PROJECT_FLAGS = -std=c++20 -Isrc -Wall -Wextra -ffp-contract=off -fvisibility=hidden \
-	-fvisibility-inlines-hidden $(if $(WERROR),-Werror)
+	-fvisibility-inlines-hidden $(if $(DEBUG),,-g1) $(if $(WERROR),-Werror)
 # Only src/pg can find the server's headers.
 SERVER_FLAGS = -isystem $(includedir_server)
 COMPILE = $(CXX) $(CXXFLAGS) $(CFLAGS_SL) $(filter-out -I%,$(CPPFLAGS)) $(PROJECT_FLAGS) -MMD -MP
@@ -51,9 +52,12 @@ $(BUILD)/standard.h.gch: src/standard.h
 	cp $< $(@D)
 	$(COMPILE) -x c++-header $< -o $@
 
-$(BUILD)/src/%.o: src/%.cpp $(BUILD)/standard.h.gch
+.SECONDEXPANSION:
+$(OBJS): $(BUILD)/%.o: $$(wildcard $$*/*.cpp) $(BUILD)/standard.h.gch
 	@mkdir -p $(@D)
-	$(COMPILE) -include $(BUILD)/standard.h $(if $(filter src/core/%,$<),,$(SERVER_FLAGS)) -c $< -o $@
+	printf '#include "%s"\n' $(sort $(patsubst src/%,%,$(wildcard $*/*.cpp))) > $(@:.o=.cpp)
+	$(COMPILE) -include $(BUILD)/standard.h $(if $(filter src/core%,$*),,$(SERVER_FLAGS)) \
+		-c $(@:.o=.cpp) -o $@
 
 $(BUILD)/test/%.o: test/%.cpp
 	@mkdir -p $(@D)

@@ -5,7 +5,7 @@ SELECT CASE WHEN :full THEN 100000 ELSE 10000 END AS groups \gset
 -- A hundred rows to a group, in random order.
 CREATE UNLOGGED TABLE many AS SELECT k, (n % :groups) AS g FROM wide LIMIT 100 * :groups;
 CREATE UNLOGGED TABLE tenth AS SELECT * FROM many WHERE g < :groups / 10;
-CREATE UNLOGGED TABLE singles AS SELECT k, row_number() OVER ()::int AS g FROM keys LIMIT :groups;
+CREATE UNLOGGED TABLE singles AS SELECT k, row_number() OVER ()::int AS g FROM keys LIMIT 500000;
 VACUUM (FREEZE, ANALYZE) many, tenth, singles;
 
 -- The peak memory of a hash aggregate that has all it wants, in bytes.
@@ -18,10 +18,16 @@ BEGIN
   RETURN 1024 * (plan #>> '{0,Plan,Peak Memory Usage}')::float8;
 END $$;
 
--- The planner chooses, as it would for a user.
-SET work_mem = '256MB';
+-- For each of the first groups of a table, beyond what count(*) takes.
+CREATE FUNCTION pg_temp.group_memory(query text, source text, groups int) RETURNS float8 LANGUAGE sql AS $$
+  SELECT (pg_temp.memory(format(query, rows, 'g')) - pg_temp.memory(format('SELECT count(*) FROM %s GROUP BY g', rows))) / groups
+  FROM format('%s WHERE g < %s', source, groups) AS rows
+$$;
+
+-- The planner chooses the plans, with the default work_mem.
 CREATE TEMP TABLE queries AS
-SELECT place, name, format('SELECT %s FROM %%s GROUP BY %%s', format(build, 'k')) AS query FROM contenders;
+SELECT place, name, size IS NOT NULL AS ours, format('SELECT %s FROM %%s GROUP BY %%s', format(build, 'k')) AS query
+FROM contenders UNION ALL VALUES (0, '`sum()`', true, 'SELECT sum(k) FROM %s GROUP BY %s');
 CREATE TEMP TABLE grouped AS
 SELECT name,
        (race(format(query, 'many', 'g'), 'SELECT sum(k) FROM many GROUP BY g', 1)).ratio AS "ratio to `sum()`",
@@ -34,11 +40,10 @@ SELECT markdown('TABLE grouped') \g time_groups.md
 
 CREATE TEMP TABLE held AS
 SELECT name,
-       figure((pg_temp.memory(format(query, 'singles', 'g')) - pg_temp.memory('SELECT count(*) FROM singles GROUP BY g')) / :groups)
-         AS "bytes for a group of one row",
-       figure(pg_temp.memory(format(query, 'tenth', 'g')) / (:groups / 10) / 1024) AS "kB for one of 100",
+       figure(pg_temp.group_memory(query, 'singles', CASE WHEN ours THEN 500000 ELSE 5000 END)) AS "bytes for a group of one row",
+       figure(pg_temp.group_memory(query, 'many', CASE WHEN ours THEN :groups ELSE 5000 END) / 1024) AS "kB for one of 100",
        figure(pg_temp.memory(format(query, 'keys_1m', 'k < 0')) / 1024) AS "kB for one of 10⁶",
        CASE WHEN :full THEN figure(pg_temp.memory(format(query, 'keys', 'k < 0')) / 1024) END AS "kB for one of 10⁷"
-FROM queries ORDER BY place;
+FROM queries WHERE place > 0 ORDER BY place;
 SELECT markdown('TABLE held') \g memory.md
 DROP TABLE many, tenth, singles;

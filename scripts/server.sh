@@ -6,6 +6,9 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=scripts/packages.sh
 source "$ROOT/scripts/packages.sh"
 
+# The temporary folder. It is removed at the end, so it must never come from the environment.
+WORK=
+
 # The real tables that some tests, the example and the benchmarks use where they are present.
 DATA=${SUMMARIES_DATA:-$ROOT/../shared/data}
 
@@ -58,7 +61,7 @@ stage_installation() {
 
 # Arguments are further settings, as name=value.
 start_server() {
-  [[ -n ${WORK:-} ]] || stage_installation
+  [[ -n $WORK ]] || stage_installation
   export PGHOST=$WORK PGPORT=5432 PGUSER=postgres PGDATABASE=postgres
   unprivileged initdb -D "$WORK/data" -U postgres -A trust -E UTF8 --locale=C --no-sync >/dev/null
   printf '%s\n' "listen_addresses=''" "unix_socket_directories='$WORK'" fsync=off \

@@ -1,4 +1,4 @@
-// The standard headers that most files use. The build precompiles this, which halves its time.
+// The standard headers that most files use. The build precompiles this.
 #include <algorithm>
 #include <array>
 #include <bit>
