@@ -9,7 +9,7 @@ CREATE UNLOGGED TABLE singles AS SELECT k, row_number() OVER ()::int AS g FROM k
 VACUUM (FREEZE, ANALYZE) many, tenth, singles;
 
 -- The peak memory of a hash aggregate that has all it wants, in bytes.
-CREATE FUNCTION pg_temp.memory(query text) RETURNS float8 LANGUAGE plpgsql SET enable_sort = off SET work_mem = '16GB' AS $$
+CREATE FUNCTION pg_temp.memory(query text) RETURNS float8 LANGUAGE plpgsql SET enable_sort = off SET work_mem = '1TB' AS $$
 DECLARE
   plan jsonb;
 BEGIN
@@ -29,7 +29,7 @@ CREATE TEMP TABLE queries AS
 SELECT place, name, size IS NOT NULL AS ours, format('SELECT %s FROM %%s GROUP BY %%s', format(build, 'k')) AS query
 FROM contenders UNION ALL VALUES (0, '`sum()`', true, 'SELECT sum(k) FROM %s GROUP BY %s');
 CREATE TEMP TABLE grouped AS
-SELECT name,
+SELECT name AS type,
        (race(format(query, 'many', 'g'), 'SELECT sum(k) FROM many GROUP BY g', 1)).ratio AS "ratio to `sum()`",
        (race(format(query, 'many', 'g'), format(query, 'tenth', 'g'), least(:rounds, 3))).ratio AS "ten times the groups",
        (race(format(query, CASE WHEN :full THEN 'keys' ELSE 'keys_1m' END, '()'),
@@ -39,7 +39,7 @@ FROM queries ORDER BY place;
 SELECT markdown('TABLE grouped') \g time_groups.md
 
 CREATE TEMP TABLE held AS
-SELECT name,
+SELECT name AS type,
        figure(pg_temp.group_memory(query, 'singles', CASE WHEN ours THEN 500000 ELSE 5000 END)) AS "bytes for a group of one row",
        figure(pg_temp.group_memory(query, 'many', CASE WHEN ours THEN :groups ELSE 5000 END) / 1024) AS "kB for one of 100",
        figure(pg_temp.memory(format(query, 'keys_1m', 'k < 0')) / 1024) AS "kB for one of 10⁶",

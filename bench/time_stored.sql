@@ -36,5 +36,5 @@ BEGIN
 END $$;
 
 CREATE TEMP TABLE costs AS
-SELECT name, m.* FROM contenders c JOIN asked USING (name), pg_temp.measure(c, question, least(:rounds, 5)) m ORDER BY place;
+SELECT name AS type, m.* FROM contenders c JOIN asked USING (name), pg_temp.measure(c, question, least(:rounds, 5)) m ORDER BY place;
 SELECT markdown('TABLE costs') \g time_stored.md

@@ -43,6 +43,35 @@ void InverseCells::add(std::uint64_t hash, std::optional<Bytes> key, std::int64_
   for (const std::uint64_t index : cells_of(hash)) add_to_cell(index, 1, limbs.data(), units);
 }
 
+void InverseCells::add_words(std::span<const WordRow> rows, const KeyHash& hash) {
+  constexpr std::uint64_t kCellWords = 3;
+  const std::uint64_t cells = part_cells_;
+  const KeyHash key_hash = hash;  // a copy, which no store to a cell can change
+  for (const WordRow& row : rows) {
+    const std::uint64_t word = row.key;
+    const std::int64_t units = row.units;
+    const std::uint64_t hashed = key_hash({reinterpret_cast<const char*>(&word), sizeof word});
+    std::int64_t* part = table_.dense_block(level_of(hashed));
+    if (part == nullptr) [[unlikely]] {
+      add(hashed, Bytes(reinterpret_cast<const char*>(&row.key), sizeof word), units);
+      continue;
+    }
+    KeyLimbs::Limbs limbs = KeyLimbs::split_word(little_endian(word), hashed);
+    if (units != 1) {
+      const std::int64_t factor = units + (units >> 63 & field::kPrime);
+      limbs = {field::multiply(limbs[0], factor), field::multiply(limbs[1], factor)};
+    }
+    Places places(hashed);
+#pragma GCC unroll 3
+    for (std::uint32_t i = 0; i < kParts; ++i, part += kCellWords * cells) {
+      std::int64_t* cell = part + kCellWords * places.next(cells);
+      cell[0] += units;
+      cell[1] = field::add(cell[1], limbs[0]);
+      cell[2] = field::add(cell[2], limbs[1]);
+    }
+  }
+}
+
 void InverseCells::add_multiple(const InverseCells& other, std::int64_t factor) {
   const int fold = std::countr_zero(other.part_cells_ / part_cells_);
   other.table_.for_each([&](std::uint64_t index, const std::int64_t* cell) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <span>
 
 #include "core/distinct/field.h"
 #include "core/distinct/key_limbs.h"
@@ -38,29 +39,13 @@ class InverseCells {
 
   void add(std::uint64_t hash, std::optional<Bytes> key, std::int64_t units);
 
-  // The cells of a key's level, if they can be changed without allocating.
-  std::int64_t* ready_level(std::uint64_t hash) noexcept {
-    return table_.dense_block(level_of(hash));
-  }
-
-  // For a WordKey, and units that cannot overflow a cell.
-  [[gnu::always_inline]] void add_word(std::int64_t* part, std::uint64_t hash, Bytes key,
-                                       std::int64_t units) const noexcept {
-    KeyLimbs::Limbs limbs = KeyLimbs::split_word(little_endian(load_word(key.data())), hash);
-    if (units != 1) {
-      const std::int64_t factor = units < 0 ? units + field::kPrime : units;
-      limbs = {field::multiply(limbs[0], factor), field::multiply(limbs[1], factor)};
-    }
-    const std::uint64_t cells = part_cells_;
-    Places places(hash);
-#pragma GCC unroll 3
-    for (std::uint32_t i = 0; i < kParts; ++i, part += 3 * cells) {
-      std::int64_t* cell = part + 3 * places.next(cells);
-      cell[0] += units;
-      cell[1] = field::add(cell[1], limbs[0]);
-      cell[2] = field::add(cell[2], limbs[1]);
-    }
-  }
+  // A key of eight bytes as it lies in memory, and its units.
+  struct WordRow {
+    std::uint64_t key;
+    std::int64_t units;
+  };
+  // The rows must not be able to overflow a cell.
+  void add_words(std::span<const WordRow> rows, const KeyHash& hash);
 
   // `other` may have more cells, but not fewer.
   void add_multiple(const InverseCells& other, std::int64_t factor);

@@ -113,8 +113,19 @@ void InverseSample::bind(const KeyType& key_type) {
   if (first) cells_ = cells_for(header_);
 }
 
+void InverseSample::add_waiting_rows() {
+  cells_.add_words(waiting_rows(), hash_);
+  waiting_ = 0;
+}
+
 void InverseSample::insert(Bytes key, double weight) {
-  if (cells_.limbs().splits_words() && try_insert(key, weight)) return;
+  constexpr std::size_t kBatchRows = 128;
+  if (cells_.limbs().splits_words()) {
+    if (try_insert(key, weight)) return;
+    add_waiting_rows();
+    batch_.resize(kBatchRows);
+    if (try_insert(key, weight)) return;
+  }
   const std::int64_t units = units_.from_weight(weight);
   if (units == 0) return;
   headroom_.take(units);
@@ -134,6 +145,7 @@ void InverseSample::add_multiple(const PeeledKeys& other, std::int64_t factor) {
   require_same(kTraits, "decimals", units_.decimals(), other.units.decimals());
   bind(other.header.key_type);
   shrink(other.header.size);
+  add_waiting_rows();
   headroom_ = {};
   add_units(total_units_, other.total_units, factor);
   cells_.add_multiple(other.rest, factor);
@@ -144,6 +156,7 @@ PeeledKeys InverseSample::finish(Form /*form*/) const {
   PeeledKeys sample{
       header_,      hash_, units_, units_.to_weight(static_cast<double>(total_units_)),
       total_units_, {},    cells_};
+  sample.rest.add_words(waiting_rows(), hash_);
   if (header_.key_type.is_set()) sample.items = sample.rest.peel(header_.key_type.view(), hash_);
   sort_for_storage(sample.items);
   return sample;

@@ -61,13 +61,12 @@ class InverseSample {
   void insert(Bytes key, double weight);
 
   [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
-    const std::uint64_t hash = hash_(key);
-    std::int64_t* level = cells_.ready_level(hash);
     std::int64_t units = 0;
-    if (level == nullptr || !units_.try_from_weight(weight, units) || !headroom_.take(units))
+    if (waiting_ == batch_.size() || !units_.try_from_weight(weight, units) ||
+        !headroom_.take(units))
       return false;
     total_units_ += units;
-    cells_.add_word(level, hash, key, units);
+    batch_[waiting_++] = {load_word(key.data()), units};
     return true;
   }
 
@@ -81,10 +80,16 @@ class InverseSample {
   static void describe(Info& info, const PeeledKeys& sample);
 
  private:
+  std::span<const InverseCells::WordRow> waiting_rows() const { return {batch_.data(), waiting_}; }
+  void add_waiting_rows();
+
   KeyHash hash_;
   Units units_;
   std::int64_t total_units_ = 0;
   Headroom headroom_;
+  // A row's hash and cache misses are one long chain. Those of a batch of rows overlap.
+  std::size_t waiting_ = 0;
+  Vector<InverseCells::WordRow> batch_;
   InverseCells cells_;  // unusable until the key type is set
   Header header_;
 };

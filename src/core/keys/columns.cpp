@@ -62,21 +62,18 @@ EntryList read_keys(Reader& in, std::size_t most) {
   const Bytes prefix = in.blob();
   require_stored(prefix.size() <= kLongestPrefix, "its key prefix is too long");
   const std::uint64_t width = in.varint();
-  entries.reserve(count);
   const std::uint64_t prefix_word = leading_word(prefix);
   if (width > 0 && width <= 8 && prefix.size() + width <= 8) {
     // The commonest keys fit a word, and are put together in one.
     const Bytes rests = in.raw(count * width);
     const std::uint64_t mask = ~std::uint64_t{0} << (64 - 8 * width);
-    for (std::size_t at = 0; at < rests.size(); at += width) {
-      host::poll_at(entries.size());
-      const std::uint64_t word =
-          prefix_word |
-          (leading_word({rests.data() + at, rests.size() - at}) & mask) >> 8 * prefix.size();
-      entries.push_short(word, prefix.size() + width);
-    }
-    return entries;
+    const std::size_t shift = 8 * prefix.size();
+    return EntryList::of_short_keys(count, prefix.size() + width, [=](std::size_t i) {
+      return prefix_word |
+             (leading_word({rests.data() + i * width, rests.size() - i * width}) & mask) >> shift;
+    });
   }
+  entries.reserve(count);
   String key(prefix);
   for (std::size_t i = 0; i < count; ++i) {
     host::poll_at(i);

@@ -65,10 +65,18 @@ class EntryList {
     entry.known = known;
   }
 
-  // A key of at most eight bytes, with weights of 0, into room that was reserved.
-  void push_short(std::uint64_t word, std::size_t length) {
-    entries_.push_back({std::bit_cast<std::array<char, 8>>(big_endian(word)),
-                        static_cast<std::uint32_t>(length), 0, 0, 0});
+  // Keys of one length, which is at most eight bytes, with weights of 0.
+  template <class WordAt>
+  static EntryList of_short_keys(std::size_t count, std::size_t length, WordAt word_at) {
+    EntryList list;
+    list.entries_.resize(count);
+    Entry* entries = list.entries_.data();
+    for (std::size_t i = 0; i < count; ++i) {
+      host::poll_at(i);
+      entries[i].head = std::bit_cast<std::array<char, 8>>(big_endian(word_at(i)));
+      entries[i].length = static_cast<std::uint32_t>(length);
+    }
+    return list;
   }
 
   void reserve(std::size_t count) { entries_.reserve(count); }

@@ -59,7 +59,7 @@ std::int64_t* CellTable::touch_sparse(std::uint64_t index) {
   if (index < (std::size_t{dense_blocks_} + 1) * block_ && ++touches_ > block_ / 4) {
     return make_dense(dense_blocks_ + 1) + index * words_;
   }
-  if (4 * (std::size_t{used_slots_} + 1) > 3 * std::size_t{slots_}) rebuild();
+  if (2 * used_slots_ >= slots_) rebuild();
   std::int64_t* slot = &sparse_[slot_of(index) * stride()];
   used_slots_ += static_cast<std::uint32_t>(slot[0] == 0);
   slot[0] = static_cast<std::int64_t>(index + 1);
@@ -74,7 +74,7 @@ void CellTable::rebuild(std::size_t coming) {
   std::size_t staying = 0;
   for (std::size_t at = 0; at < sparse_.size(); at += stride())
     staying += stays(&sparse_[at]) ? 1 : 0;
-  const std::size_t slots = std::bit_ceil(std::max<std::size_t>(2 * staying + 4 * coming / 3, 4));
+  const std::size_t slots = std::bit_ceil(std::max<std::size_t>(3 * staying + 2 * coming, 16));
   check_table_words(slots * stride());
 
   const Vector<std::int64_t> old = std::exchange(sparse_, Vector<std::int64_t>(slots * stride()));

@@ -143,6 +143,7 @@ Filter BloomFilter::read(Reader& in, Header header, Form /*form*/) {
                  "its keys do not agree with its total");
   require_stored(set == 0 || filter.header.key_type.is_set(), "its keys have no type");
   if (is_mostly_empty(set, shape)) {
+    filter.words.expect(std::min<std::size_t>(set, in.rest().size()));
     read_gaps(in, set, shape.bits, [&](std::uint64_t bit) {
       *filter.words.touch(bit / 64) |= std::int64_t{1} << bit % 64;
     });
