@@ -4,7 +4,7 @@
 #   @set name=value ...                           sets parameters for the rest of this part
 #   @if name ... @end                             lines that count only if the parameter is set
 #   @name@                                        a parameter's value
-#   @c(symbol)                                    the end of a C function's declaration
+#   @c(symbol)                                    the end of a C function, by default PARALLEL SAFE
 #   `name`                                        "name", which a quoted value cannot hold
 #   --: text                                      the COMMENT ON of the object created next
 #
@@ -66,7 +66,8 @@ function expand(file, scope,    line, status, part, comment, target, skipping) {
       gsub(/'/, "''", comment)
     } else {
       if (match(line, /@c\([a-z0-9_]+\)/)) {
-        line = substr(line, 1, RSTART - 1) "PARALLEL SAFE LANGUAGE c AS 'MODULE_PATHNAME', '" \
+        line = substr(line, 1, RSTART - 1) (index(line, "PARALLEL") ? "" : "PARALLEL SAFE ") \
+          "LANGUAGE c AS 'MODULE_PATHNAME', '" \
           substr(line, RSTART + 3, RLENGTH - 4) "'" substr(line, RSTART + RLENGTH)
       }
       gsub(/`/, "\"", line)

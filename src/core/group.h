@@ -15,6 +15,8 @@ namespace summaries {
 template <Summary S>
 class Group {
  public:
+  // Of no use until another is assigned to it.
+  Group() = default;
   // The key type must outlive the group.
   Group(const typename S::Config& config, Origin origin, const KeyType& key_type)
       : contents_(Log{config, origin, &key_type, {}}) {}
@@ -68,7 +70,7 @@ class Group {
     return summary;
   }
 
-  std::variant<Log, S> contents_;
+  std::variant<std::monostate, Log, S> contents_;
 };
 
 }  // namespace summaries

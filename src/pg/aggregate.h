@@ -19,6 +19,8 @@ struct State : Group<S> {
       : Group<S>(sources...), fingerprint(parameters) {}
 
   std::uint64_t fingerprint;  // of the rows' size and options; 0 in a union
+  // The union of one summary is that summary. So the first stays unopened until a second comes.
+  Datum sole = 0;
 };
 
 // What a worker's state becomes in the leader. Combine functions get it as their second argument.
@@ -134,6 +136,12 @@ Datum step(FunctionCallInfo fcinfo) noexcept {
 template <Summary S>
 Datum merge_into_state(FunctionCallInfo fcinfo, const Partial<S>& other) {
   State<S>* state = state_argument<S>(fcinfo);
+  if (state != nullptr && state->sole != 0) {
+    const typename S::Value first = load<S>(bytes_of(state->sole));
+    const InContext in(state_context(fcinfo));
+    pfree(DatumGetPointer(state->sole));
+    *state = State<S>(0, first, fresh_origin());
+  }
   const InContext in(state_context(fcinfo));
   if (state == nullptr)
     return PointerGetDatum(create<State<S>>(other.fingerprint, other.value, fresh_origin()));
@@ -145,7 +153,12 @@ Datum merge_into_state(FunctionCallInfo fcinfo, const Partial<S>& other) {
 template <Summary S>
 Datum add_stored(FunctionCallInfo fcinfo) {
   if (PG_ARGISNULL(1)) return state_result(fcinfo, state_argument<S>(fcinfo));
-  return merge_into_state<S>(fcinfo, {0, load<S>(bytes_of(PG_GETARG_DATUM(1)))});
+  if (!PG_ARGISNULL(0))
+    return merge_into_state<S>(fcinfo, {0, load<S>(bytes_of(PG_GETARG_DATUM(1)))});
+  const InContext in(state_context(fcinfo));
+  auto* state = create<State<S>>(0);
+  state->sole = copy_datum(PG_GETARG_DATUM(1));
+  return PointerGetDatum(state);
 }
 
 template <Summary S>
@@ -159,7 +172,11 @@ Datum serialize(FunctionCallInfo fcinfo) {
   const State<S>& state = *state_argument<S>(fcinfo);
   Writer out;
   out.word(state.fingerprint);
-  out.raw(store<S>(state.finish(Form::kPartial)));
+  if (state.sole != 0) {
+    out.raw(bytes_of(state.sole));
+  } else {
+    out.raw(store<S>(state.finish(Form::kPartial)));
+  }
   return varlena_datum(out.written());
 }
 
@@ -187,7 +204,8 @@ Datum summary_datum(const S& summary) {
 // Leaves the state as it is: a window goes on adding rows to it.
 template <Summary S>
 Datum finalize(FunctionCallInfo fcinfo) {
-  return value_datum<S>(state_argument<S>(fcinfo)->finish(Form::kStored));
+  const State<S>& state = *state_argument<S>(fcinfo);
+  return state.sole != 0 ? copy_datum(state.sole) : value_datum<S>(state.finish(Form::kStored));
 }
 
 }  // namespace summaries::pg

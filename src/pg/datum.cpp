@@ -9,6 +9,7 @@ extern "C" {
 #include <funcapi.h>
 #include <mb/pg_wchar.h>
 #include <utils/builtins.h>
+#include <utils/datum.h>
 #include <utils/json.h>
 #include <utils/typcache.h>
 }
@@ -38,6 +39,13 @@ void append_json(StringInfo out, Number value) {
 
 Datum varlena_datum(Bytes bytes) {
   return PointerGetDatum(cstring_to_text_with_len(bytes.data(), static_cast<int>(bytes.size())));
+}
+
+Datum copy_datum(Datum datum) {
+  const char* value = DatumGetPointer(datum);
+  if (VARATT_IS_EXTERNAL(value) && !VARATT_IS_EXTERNAL_ONDISK(value))
+    return varlena_datum(bytes_of(datum));
+  return datumCopy(datum, false, -1);
 }
 
 char* c_string(Bytes bytes) { return pnstrdup(bytes.data(), bytes.size()); }

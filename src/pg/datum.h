@@ -21,6 +21,9 @@ inline Bytes bytes_of(Datum datum) {
 
 Datum varlena_datum(Bytes bytes);
 
+// Of a varlena. One that is in a TOAST table stays there.
+Datum copy_datum(Datum datum);
+
 // A palloc'd copy with a terminator.
 char* c_string(Bytes bytes);
 

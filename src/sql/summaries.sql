@@ -17,3 +17,4 @@ COMMENT ON TYPE range_sample IS 'weighted sample of keys that is accurate over r
 @include key_samples.sql
 @include hot_lists.sql
 @include counters.sql
+@include tables.sql

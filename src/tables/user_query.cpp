@@ -1,0 +1,165 @@
+#include "tables/user_query.h"
+
+#include "core/base/error.h"
+#include "pg/datum.h"
+
+extern "C" {
+#include <catalog/pg_collation.h>
+#include <catalog/pg_proc.h>
+#include <nodes/makefuncs.h>
+#include <nodes/nodeFuncs.h>
+#include <optimizer/optimizer.h>
+#include <parser/analyze.h>
+#include <parser/parser.h>
+#include <pgtime.h>
+#include <utils/fmgroids.h>
+#include <utils/lsyscache.h>
+}
+
+namespace summaries::tables {
+namespace {
+
+// Before PostgreSQL 16, callbacks are declared without their parameters.
+template <class Result>
+auto callback(Result (*function)(Node*, void*)) {
+#if PG_VERSION_NUM >= 160000
+  return function;
+#else
+  return reinterpret_cast<Result (*)()>(reinterpret_cast<void (*)()>(function));
+#endif
+}
+
+Node* call_of(Oid function, List* arguments) {
+  return reinterpret_cast<Node*>(makeFuncExpr(function, get_func_rettype(function), arguments,
+                                              InvalidOid, DEFAULT_COLLATION_OID,
+                                              COERCE_EXPLICIT_CALL));
+}
+
+Node* present_zone() {
+  const Datum name = pg::varlena_datum(pg_get_timezone_name(session_timezone));
+  return reinterpret_cast<Node*>(
+      makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, name, false, false));
+}
+
+Node* local_time(void* moment) {
+  return call_of(F_TIMEZONE_TEXT_TIMESTAMPTZ, lappend(lappend(NIL, present_zone()), moment));
+}
+
+bool is_field_of_local_time(const Node* field) {
+  if (!IsA(field, Const) || reinterpret_cast<const Const*>(field)->constisnull) return false;
+  const char* name = pg::c_string(pg::bytes_of(reinterpret_cast<const Const*>(field)->constvalue));
+  return pg_strcasecmp(name, "epoch") != 0 && pg_strncasecmp(name, "timezone", 8) != 0;
+}
+
+Node* tie_to_zone(Node* node, void* context) {
+  if (node == nullptr) return nullptr;
+  node = expression_tree_mutator(node, callback(tie_to_zone), context);
+  if (!IsA(node, FuncExpr)) return node;
+  const auto* call = reinterpret_cast<FuncExpr*>(node);
+  switch (call->funcid) {
+    case F_DATE_TRUNC_TEXT_TIMESTAMPTZ:
+      return call_of(F_DATE_TRUNC_TEXT_TIMESTAMPTZ_TEXT, lappend(call->args, present_zone()));
+    case F_TIMESTAMP_TIMESTAMPTZ:
+      return local_time(linitial(call->args));
+    case F_DATE_TIMESTAMPTZ:
+      return call_of(F_DATE_TIMESTAMP, lappend(NIL, local_time(linitial(call->args))));
+    case F_EXTRACT_TEXT_TIMESTAMPTZ:
+    case F_DATE_PART_TEXT_TIMESTAMPTZ:
+      if (!is_field_of_local_time(static_cast<Node*>(linitial(call->args)))) return node;
+      return call_of(call->funcid == F_EXTRACT_TEXT_TIMESTAMPTZ ? F_EXTRACT_TEXT_TIMESTAMP
+                                                                : F_DATE_PART_TEXT_TIMESTAMP,
+                     lappend(lappend(NIL, linitial(call->args)), local_time(lsecond(call->args))));
+    default:
+      return node;
+  }
+}
+
+bool note_if_mutable(Oid function, void* context) {
+  // PostgreSQL 15 calls date_trunc stable even when it is given its zone.
+  if (function == F_DATE_TRUNC_TEXT_TIMESTAMPTZ_TEXT ||
+      func_volatile(function) == PROVOLATILE_IMMUTABLE)
+    return false;
+  *static_cast<const char**>(context) = psprintf("the function %s", get_func_name(function));
+  return true;
+}
+
+// Stops at the first thing whose value could differ between a write and a read, and names it.
+bool find_unsteady(Node* node, void* context) {
+  if (node == nullptr) return false;
+  if (IsA(node, SQLValueFunction) || IsA(node, NextValueExpr)) {
+    *static_cast<const char**>(context) = "the current time, user or database";
+    return true;
+  }
+  return check_functions_in_node(node, note_if_mutable, context) ||
+         expression_tree_walker(node, callback(find_unsteady), context);
+}
+
+void check_clauses(const Query* query) {
+  const auto refuse_if = [](bool present, std::string_view clause) {
+    if (present) refuse(clause, "Leave it out, and apply it when you read the summary table.");
+  };
+  constexpr std::string_view kOneTable =
+      "Only the changes of one table are followed. Join to the summary table when you read it.";
+  if (query->setOperations != nullptr) refuse("UNION, INTERSECT or EXCEPT", kOneTable);
+  if (query->cteList != NIL || query->hasSubLinks) refuse("a subquery", kOneTable);
+  if (query->jointree->fromlist == NIL)
+    refuse("a query without FROM", "Name the table to summarise.");
+  if (list_length(query->jointree->fromlist) > 1 ||
+      !IsA(linitial(query->jointree->fromlist), RangeTblRef)) {
+    refuse("a join", kOneTable);
+  }
+  const auto* source = static_cast<const RangeTblEntry*>(linitial(query->rtable));
+  if (source->rtekind != RTE_RELATION) refuse("a subquery or a function in FROM", kOneTable);
+  if (!source->inh) refuse("ONLY", "The whole table is summarised.");
+  if (source->tablesample != nullptr)
+    refuse("TABLESAMPLE", "It would choose other rows each time.");
+  refuse_if(query->havingQual != nullptr, "HAVING");
+  refuse_if(query->sortClause != NIL, "ORDER BY");
+  refuse_if(query->distinctClause != NIL, "DISTINCT");
+  refuse_if(query->limitCount != nullptr || query->limitOffset != nullptr, "LIMIT or OFFSET");
+  refuse_if(query->groupingSets != NIL, "grouping sets");
+  refuse_if(query->hasWindowFuncs, "a window function");
+  refuse_if(query->hasTargetSRFs, "a set-returning function");
+  refuse_if(query->rowMarks != NIL, "a locking clause");
+  if (!query->hasAggs)
+    refuse("a query without aggregates", "Use a summary aggregate, count or sum.");
+}
+
+}  // namespace
+
+void refuse(std::string_view what, std::string_view why) {
+  fail(Fault::kUnsupported, concat("a summary table cannot be maintained with ", what), why);
+}
+
+Query* parse_user_query(const char* source) {
+  List* statements = raw_parser(source, RAW_PARSE_DEFAULT);
+  auto* statement =
+      list_length(statements) == 1 ? static_cast<RawStmt*>(linitial(statements)) : nullptr;
+  if (statement == nullptr || !IsA(statement->stmt, SelectStmt) ||
+      reinterpret_cast<SelectStmt*>(statement->stmt)->intoClause != nullptr) {
+    fail(Fault::kInvalidParameter, "the query of a summary table must be one SELECT");
+  }
+  Query* query = parse_analyze_fixedparams(statement, source, nullptr, 0, nullptr);
+  if (query->commandType != CMD_SELECT)
+    fail(Fault::kInvalidParameter, "the query of a summary table must be one SELECT");
+  check_clauses(query);
+
+  auto* outputs = reinterpret_cast<Node*>(query->targetList);
+#if PG_VERSION_NUM >= 180000
+  if (query->hasGroupRTE) outputs = flatten_group_exprs(nullptr, query, outputs);
+  query->hasGroupRTE = false;
+#endif
+  outputs = tie_to_zone(outputs, nullptr);
+  query->targetList = reinterpret_cast<List*>(outputs);
+  query->jointree->quals = tie_to_zone(query->jointree->quals, nullptr);
+  const char* unsteady = nullptr;
+  if (find_unsteady(outputs, static_cast<void*>(&unsteady)) ||
+      find_unsteady(query->jointree->quals, static_cast<void*>(&unsteady))) {
+    refuse(unsteady,
+           "It is volatile or stable, so a row might count differently when it is written and when "
+           "it is deleted. Use immutable functions.");
+  }
+  return query;
+}
+
+}  // namespace summaries::tables
