@@ -36,6 +36,10 @@ void add_common(std::vector<Construction>& all, const std::string& name, bool aw
                             Form::kStored);
        }});
   all.push_back(
+      {name + "ManyParts", fresh, [](Slice rows, auto size, auto trial, const KeyType& type) {
+         return in_parts<S>(rows, std::vector(80, size), trial, type, Form::kStored);
+       }});
+  all.push_back(
       {name + "Resized", merged, [](Slice rows, auto size, auto trial, const KeyType& type) {
          S builder(build<S>(rows, 3 * size, 2 * trial, "", type),
                    Origin{scramble(2 * trial + 1), 0});

@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/base/hash.h"
+#include "core/sampling/pair_aggregation.h"
 #include "core/sampling/reduce.h"
 
 namespace summaries {
@@ -18,6 +19,25 @@ void stir_in(Random& random, const EntryList& entries) {
   for (const Entry& entry : entries) {
     random.stir(hash_bytes(entries.key(entry), std::bit_cast<std::uint64_t>(entry.weight)));
   }
+}
+
+// Pair-aggregates a sample's entries from left to right as they are added, up to `threshold`.
+void add_thinned(FoldedList& to, const Sample& part, double threshold, Random& random) {
+  const EntryList& entries = part.entries;
+  const double per_weight = 1 / threshold;
+  Undecided open;
+  for (std::uint32_t i = 0; i < entries.size(); ++i) {
+    host::poll_at(i);
+    if (entries[i].weight >= threshold) {
+      to.add(entries.key(i), entries[i].weight, part.certain(entries[i]));
+      continue;
+    }
+    const Pairing pairing = pair_aggregate(open, {i, entries[i].weight * per_weight}, random);
+    if (pairing.is_in) to.add(entries.key(pairing.decided), threshold, 0);
+    open = pairing.other;
+  }
+  if (const double rest = open.chance * threshold; rest > 0)
+    to.add(entries.key(open.item), rest, 0);
 }
 
 // The last reduction, of everything that is held.
@@ -172,6 +192,19 @@ void RangeSample::merge_structure(const Sample& other) {
   }
 }
 
+// In a union of many parts, most of a part's keys will not last. If they are in the order of the
+// structure already, they can be thinned for a fraction of what folding and sorting them would
+// cost. The parts' thresholds add up to at most the final τ, so the squares of these stay below τ²
+// / 4.
+double RangeSample::thinning_threshold(const Sample& part) const {
+  if (!overflow_ || part.exact()) return 0;
+  const Vector<Axis>& axes = overflow_->space.axes();
+  if (axes.size() > 1 || (axes.size() == 1 && axes[0].dimension != 0)) return 0;
+  const double threshold =
+      std::sqrt(overflow_->levels.least_final_threshold()) * std::sqrt(part.threshold) / 2;
+  return threshold > 2 * part.threshold ? threshold : 0;
+}
+
 void RangeSample::merge(const Sample& other) {
   merge_structure(other);
   shrink(other.header.size);
@@ -186,6 +219,12 @@ void RangeSample::merge(const Sample& other) {
   add_weight(total_, other.total);
   threshold_ = std::max(threshold_, other.threshold);
   drift_.add(other.drift);
+  if (const double thinning = thinning_threshold(other); thinning > 0) {
+    add_thinned(buffer_, other, thinning, random_);
+    threshold_ = std::max(threshold_, thinning);
+    drift_.add_reduction(thinning);
+    return spill_if_full();
+  }
   for (std::size_t i = 0; i < other.entries.size(); ++i) {
     host::poll_at(i);
     const Entry& entry = other.entries[i];

@@ -83,6 +83,7 @@ class RangeSample {
   }
   void spill();
   void merge_structure(const Sample& other);
+  double thinning_threshold(const Sample& part) const;
   void forget_true_weights();
 
   double total_ = 0;

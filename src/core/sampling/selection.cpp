@@ -49,7 +49,8 @@ void Selection::count_boundaries(std::size_t dimension, const KeySet& admitted) 
   if (boundaries_ != 0 || axes.size() != 1 || axes[0].dimension != dimension) {
     boundaries_ = std::nullopt;
   } else if (axes[0].shape == Shape::kHierarchy) {
-    // A reduction errs only once on a subtree, but a guide's cells can straddle both its ends.
+    // A reduction errs only once on a subtree, but a guide's cells and a union's thinning can at
+    // both ends.
     boundaries_ = admitted.subtrees() ? std::optional(2 * *admitted.subtrees()) : std::nullopt;
   } else {
     const bool open_below = admitted.spans().front().from.is_lowest();
