@@ -21,3 +21,7 @@ CREATE FUNCTION summary_table_layout(source regclass, token text) RETURNS bigint
 --: used by summary tables to read their source only when they must
 CREATE FUNCTION summary_table_limit(parts regclass, needed int) RETURNS bigint
   STABLE STRICT PARALLEL RESTRICTED @c(summary_table_limit);
+
+--: used by summary tables to notice rows that a MERGE moves between partitions
+CREATE FUNCTION summary_table_watch(name regclass) RETURNS regclass
+  VOLATILE STRICT PARALLEL UNSAFE @c(summary_table_watch);

@@ -10,7 +10,9 @@
 
 extern "C" {
 #include <access/xact.h>
+#include <catalog/dependency.h>
 #include <catalog/namespace.h>
+#include <catalog/pg_trigger.h>
 #include <commands/defrem.h>
 #include <miscadmin.h>
 #include <nodes/makefuncs.h>
@@ -132,8 +134,8 @@ void rebuild(const Parts& parts, const Definition& definition, Oid view) {
     fail(Fault::kUnsupported,
          concat("summary table ", relation_name(view),
                 " must be rebuilt, which needs READ COMMITTED"),
-         "Its partitions or triggers have changed, or it was truncated. Until then it reads from "
-         "its source.");
+         "Its triggers could not follow a change, such as one of partitions. Until then it reads "
+         "from its source.");
   }
   parts.coverage().complete(definition.extension_schema, parts.oid(), view);
   if (!parts.is_populated()) parts.set_populated();
@@ -150,6 +152,7 @@ Datum refresh(FunctionCallInfo fcinfo) {
   // This lock admits readers and writers, but not a second refresh.
   const Parts parts(parts_of_view(view), ShareUpdateExclusiveLock);
   LockRelationOid(parts.coverage().source, AccessShareLock);
+  parts.coverage().check_idle();
   const Session session(parts.owner());
   {
     const Definition definition = parts.definition(fcinfo->flinfo->fn_oid);
@@ -170,18 +173,26 @@ Datum refresh(FunctionCallInfo fcinfo) {
 }
 
 Datum drop(FunctionCallInfo fcinfo) {
+  PreventCommandIfReadOnly("summary_table_drop()");
   const Oid view = PG_GETARG_OID(0);
   const Oid parts = parts_of_view(view);
   const Session session(GetUserId());
+  // A detached partition may have another owner by now, so DROP TRIGGER would not do.
   run(
-      concat("SELECT string_agg(DISTINCT format('DROP TRIGGER %I ON %s;', t.tgname, "
-             "t.tgrelid::regclass), '') FROM pg_trigger t"
+      concat("SELECT DISTINCT t.oid FROM pg_trigger t JOIN pg_proc p ON p.oid = t.tgfoid"
              " JOIN pg_depend d ON d.objid = t.oid AND d.classid = t.tableoid"
-             " WHERE d.refclassid = 'pg_class'::regclass AND d.refobjid = ",
-             parts));
-  const char* triggers = SPI_getvalue(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1);
-  run(concat(triggers != nullptr ? triggers : "", "DROP VIEW ", relation_name(view),
-             "; DROP MATERIALIZED VIEW ", relation_name(parts)));
+             " WHERE p.proname = 'summary_table_follow' AND d.refclassid = 'pg_class'::regclass"
+             " AND d.refobjid = ",
+             parts, " ORDER BY 1"));
+  ObjectAddresses* triggers = new_object_addresses();
+  for (uint64 row = 0; row < SPI_processed; ++row) {
+    bool null = false;
+    const Datum oid = SPI_getbinval(SPI_tuptable->vals[row], SPI_tuptable->tupdesc, 1, &null);
+    const ObjectAddress trigger{TriggerRelationId, DatumGetObjectId(oid), 0};
+    add_exact_object_address(&trigger, triggers);
+  }
+  performMultipleDeletions(triggers, DROP_RESTRICT, 0);
+  run(concat("DROP VIEW ", relation_name(view), "; DROP MATERIALIZED VIEW ", relation_name(parts)));
   session.close();
   PG_RETURN_VOID();
 }

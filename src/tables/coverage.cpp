@@ -13,6 +13,7 @@ extern "C" {
 #include <catalog/pg_class.h>
 #include <catalog/pg_inherits.h>
 #include <catalog/pg_trigger.h>
+#include <commands/tablecmds.h>
 #include <commands/trigger.h>
 #include <miscadmin.h>
 #include <storage/lmgr.h>
@@ -61,9 +62,12 @@ struct FoundTrigger {
   std::uint64_t version;
 };
 
-// Any change to a catalog row gives it another xmin.
+// Any change to a catalog row gives it another xmin or, within one transaction, another place.
 std::uint64_t version_of(Oid oid, HeapTuple tuple) {
-  return scramble(std::uint64_t{oid} << 32 | HeapTupleHeaderGetRawXmin(tuple->t_data));
+  const std::uint64_t place = std::uint64_t{ItemPointerGetBlockNumber(&tuple->t_self)} << 16 |
+                              ItemPointerGetOffsetNumber(&tuple->t_self);
+  return scramble(scramble(std::uint64_t{oid} << 32 | HeapTupleHeaderGetRawXmin(tuple->t_data)) +
+                  place);
 }
 
 Vector<FoundTrigger> triggers_on(Oid table, const String& token, Snapshot snapshot) {
@@ -147,6 +151,32 @@ void Coverage::check_source() const {
   }
 }
 
+void Coverage::check_idle() const {
+  for (const Oid table : tables_of(source, AccessShareLock)) {
+    Relation relation = table_open(table, NoLock);
+    CheckTableNotInUse(relation, "refresh a summary table of");
+    table_close(relation, NoLock);
+  }
+}
+
+bool Coverage::includes(Oid table, const Trigger& trigger) const {
+  const auto is_named = [](const char* given, bool expected, std::string_view name) {
+    return given == nullptr ? !expected : expected && given == name;
+  };
+  const int type = trigger.tgtype;
+  const auto is_its_event = [&](const auto& other) { return other.type == type; };
+  if (trigger.tgnargs != 1 || token != trigger.tgargs[0] ||
+      std::none_of(kEvents.begin(), kEvents.end(), is_its_event) ||
+      !is_named(trigger.tgoldtable, TRIGGER_FOR_UPDATE(type) || TRIGGER_FOR_DELETE(type),
+                "old_rows") ||
+      !is_named(trigger.tgnewtable, TRIGGER_FOR_UPDATE(type) || TRIGGER_FOR_INSERT(type),
+                "new_rows")) {
+    return false;
+  }
+  const Vector<FoundTrigger> present = triggers_on(table, token, nullptr);
+  return std::count_if(present.begin(), present.end(), is_its_event) == 1;
+}
+
 void Coverage::complete(const String& extension_schema, Oid parts, Oid view) const {
   LockRelationOid(source, ShareRowExclusiveLock);
   check_source();
@@ -161,11 +191,14 @@ void Coverage::complete(const String& extension_schema, Oid parts, Oid view) con
       // The condition is always true. It makes the trigger depend on both relations, and is how the
       // trigger finds the first of them.
       if (found == present.end()) {
+        const String other =
+            event.type == TRIGGER_TYPE_UPDATE
+                ? concat(extension_schema, ".summary_table_watch(", relation_literal(view), ")")
+                : relation_literal(view);
         run(concat("CREATE TRIGGER ", name, " AFTER ", event.name, " ON ", relation_name(table),
                    " ", event.transition_tables, " FOR EACH STATEMENT WHEN (",
-                   relation_literal(parts), " <> ", relation_literal(view), ") EXECUTE FUNCTION ",
-                   extension_schema, ".summary_table_follow(", quote_literal_cstr(token.c_str()),
-                   ")"));
+                   relation_literal(parts), " <> ", other, ") EXECUTE FUNCTION ", extension_schema,
+                   ".summary_table_follow(", quote_literal_cstr(token.c_str()), ")"));
       }
       if (found == present.end() || !found->fires_always) {
         run(concat("ALTER TABLE ONLY ", relation_name(table), " ENABLE ALWAYS TRIGGER ", name));

@@ -7,6 +7,10 @@
 #include "core/base/memory.h"
 #include "pg/server.h"
 
+extern "C" {
+#include <utils/reltrigger.h>
+}
+
 namespace summaries::tables {
 
 // A summary table's triggers are known by the token that is their argument.
@@ -22,6 +26,12 @@ struct Coverage {
 
   // Refuses a source that triggers cannot follow.
   void check_source() const;
+
+  // Refuses to go on in the middle of a write, when the source has rows that the parts yet lack.
+  void check_idle() const;
+
+  // Whether a trigger is as complete() makes them, and the only such one for its event.
+  bool includes(Oid table, const Trigger& trigger) const;
 
   // Keeps writers out until the transaction ends, and adds the triggers that are missing. It needs
   // a Session.

@@ -9,10 +9,12 @@ extern "C" {
 #include <catalog/dependency.h>
 #include <catalog/pg_aggregate.h>
 #include <catalog/pg_namespace.h>
+#include <catalog/pg_operator.h>
 #include <catalog/pg_proc.h>
 #include <nodes/nodeFuncs.h>
 #include <optimizer/optimizer.h>
 #include <rewrite/rewriteManip.h>
+#include <utils/builtins.h>
 #include <utils/lsyscache.h>
 #include <utils/ruleutils.h>
 #include <utils/syscache.h>
@@ -52,6 +54,24 @@ class Printer {
   int position_;
   Bitmapset* used_ = nullptr;
 };
+
+// The parts hold a domain as its base type, and some comparisons do not mix the two.
+String group_of(const Expr* expression, Printer& print) {
+  const Oid type = exprType(reinterpret_cast<const Node*>(expression));
+  const Oid base = getBaseType(type);
+  const String group = concat("(", print(expression), ")");
+  return base == type ? group : concat("(", group, "::", format_type_with_typemod(base, -1), ")");
+}
+
+// A bare = would miss an extension's operator, and compare citext as text.
+String operator_name(Oid operation) {
+  HeapTuple tuple = SearchSysCache1(OPEROID, ObjectIdGetDatum(operation));
+  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for operator %u", operation);
+  const Oid schema = reinterpret_cast<Form_pg_operator>(GETSTRUCT(tuple))->oprnamespace;
+  ReleaseSysCache(tuple);
+  return concat("OPERATOR(", quoted_name(get_namespace_name(schema)), ".", get_opname(operation),
+                ")");
+}
 
 bool has_inverse(Oid aggregate) {
   HeapTuple tuple = SearchSysCache1(AGGFNOID, ObjectIdGetDatum(aggregate));
@@ -132,9 +152,10 @@ Definition::Definition(const Query* query, Oid extension_function, int columns)
   };
   columns = std::min(columns, list_length(entries));
   for (int at = 0; at < columns; ++at) {
-    if (get_sortgroupref_clause_noerr(entry_at(at)->ressortgroupref, query->groupClause) !=
-        nullptr) {
-      groups.push_back(concat("(", print(entry_at(at)->expr), ")"));
+    if (const SortGroupClause* clause =
+            get_sortgroupref_clause_noerr(entry_at(at)->ressortgroupref, query->groupClause)) {
+      groups.push_back(group_of(entry_at(at)->expr, print));
+      equalities.push_back(operator_name(clause->eqop));
     }
   }
   for (int at = 0; at < columns; ++at) {
@@ -147,8 +168,7 @@ Definition::Definition(const Query* query, Oid extension_function, int columns)
           aggregate_of(reinterpret_cast<const Aggref*>(entry->expr), extension_function, print));
       continue;
     }
-    const auto group =
-        std::find(groups.begin(), groups.end(), concat("(", print(entry->expr), ")"));
+    const auto group = std::find(groups.begin(), groups.end(), group_of(entry->expr, print));
     if (group == groups.end()) {
       refuse(concat("the column ", name),
              "Each column must be one aggregate, or an expression of GROUP BY. Compute others when "

@@ -46,6 +46,7 @@ struct Definition {
   Oid source;
   String extension_schema;  // quoted
   Vector<String> groups;
+  Vector<String> equalities;  // the operator by which each of those is grouped
   Vector<Aggregate> aggregates;
   Vector<Output> outputs;
   String condition;

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "pg/boundary.h"
 #include "pg/context.h"
+#include "tables/moved_rows.h"
 #include "tables/parts.h"
 #include "tables/queries.h"
 
@@ -21,6 +22,11 @@ extern "C" {
 namespace summaries::tables {
 namespace {
 
+[[noreturn]] void refuse_trigger() {
+  fail(Fault::kUnsupported,
+       "summary_table_follow serves only the triggers that summary_table_create makes");
+}
+
 // From the condition that Coverage::complete() gave it.
 Oid parts_of_trigger(const Trigger* trigger) {
   auto* condition =
@@ -33,8 +39,7 @@ Oid parts_of_trigger(const Trigger* trigger) {
     if (IsA(first, Const) && value->consttype == REGCLASSOID && !value->constisnull)
       return DatumGetObjectId(value->constvalue);
   }
-  fail(Fault::kUnsupported,
-       "summary_table_follow serves only the triggers that summary_table_create makes");
+  refuse_trigger();
 }
 
 // Planning would be most of the cost of a small statement. A plan is kept with its query, which is
@@ -143,10 +148,15 @@ Datum follow(FunctionCallInfo fcinfo) {
   // A partition keeps its triggers when it is detached.
   if (parts.is_populated() &&
       is_within(RelationGetRelid(event.tg_relation), parts.coverage().source)) {
+    // Another trigger could count rows twice, or have the owner read some other new_rows.
+    if (!parts.coverage().includes(RelationGetRelid(event.tg_relation), *event.tg_trigger))
+      refuse_trigger();
     const Session session(parts.owner());
     PushCopiedSnapshot(GetTransactionSnapshot());
     if (TRIGGER_FIRED_BY_TRUNCATE(event.tg_event)) {
       follow_truncate(parts, event);
+    } else if (TRIGGER_FIRED_BY_UPDATE(event.tg_event) && hides_moved_rows(event)) {
+      parts.insert_marker(kNoLayout);
     } else {
       follow_rows(parts, event, fcinfo->flinfo->fn_oid);
     }

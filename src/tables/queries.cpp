@@ -78,20 +78,19 @@ String limit_of(const Definition& d, Oid parts, Needed needed) {
 // Equality can use an index, but misses NULLs. Arrays compare NULLs as equal.
 String stale_match(const Definition& d, Oid parts, Needed needed) {
   if (needed == Needed::kAll || d.groups.empty()) return "true";
-  const auto keys = [&](auto name) {
-    return listed(d.groups.size(), [&](std::size_t i) {
-      return needed == Needed::kStaleKeys
-                 ? name(i)
-                 : concat("ARRAY[", name(i), "], num_nulls(", name(i), ")");
-    });
-  };
-  const auto ours = [&](std::size_t i) { return d.groups[i]; };
-  const String match = concat("(", keys(ours), ") IN (SELECT ",
-                              keys([](std::size_t i) { return concat("p.", group_column(i)); }),
-                              " FROM ", relation_name(parts), " p WHERE p.stale)");
-  return needed == Needed::kStaleKeys
-             ? match
-             : concat("num_nulls(", listed(d.groups.size(), ours), ") > 0 AND ", match);
+  String match = concat("EXISTS (SELECT FROM ", relation_name(parts), " p WHERE p.stale");
+  for (std::size_t i = 0; i < d.groups.size(); ++i) {
+    const String& ours = d.groups[i];
+    const String stored = concat("p.", group_column(i));
+    match += needed == Needed::kStaleKeys
+                 ? concat(" AND ", ours, " ", d.equalities[i], " ", stored)
+                 : concat(" AND ARRAY[", ours, "] = ARRAY[", stored, "] AND num_nulls(", ours,
+                          ") = num_nulls(", stored, ")");
+  }
+  match += ")";
+  if (needed == Needed::kStaleKeys) return match;
+  return concat("num_nulls(", listed(d.groups.size(), [&](std::size_t i) { return d.groups[i]; }),
+                ") > 0 AND ", match);
 }
 
 String from_source(const Definition& d, Oid parts) {

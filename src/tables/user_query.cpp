@@ -5,6 +5,7 @@
 
 extern "C" {
 #include <catalog/pg_collation.h>
+#include <catalog/pg_namespace.h>
 #include <catalog/pg_proc.h>
 #include <nodes/makefuncs.h>
 #include <nodes/nodeFuncs.h>
@@ -35,20 +36,35 @@ Node* call_of(Oid function, List* arguments) {
                                               COERCE_EXPLICIT_CALL));
 }
 
-Node* present_zone() {
-  const Datum name = pg::varlena_datum(pg_get_timezone_name(session_timezone));
+Node* text_constant(const char* value) {
   return reinterpret_cast<Node*>(
-      makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, name, false, false));
+      makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, pg::varlena_datum(value), false, false));
 }
 
-Node* local_time(void* moment) {
-  return call_of(F_TIMEZONE_TEXT_TIMESTAMPTZ, lappend(lappend(NIL, present_zone()), moment));
+// Functions would take the zone CET for the abbreviation, which has no summer time. After a colon
+// it can only be a zone.
+Node* present_zone() {
+  const char* name = pg_get_timezone_name(session_timezone);
+  long offset = 0;
+  if (strchr(name, '/') == nullptr && !pg_get_timezone_offset(session_timezone, &offset)) {
+    const char* as_file = psprintf(":%s", name);
+    if (pg_tzset(as_file) != nullptr) name = as_file;
+  }
+  return text_constant(name);
 }
 
-bool is_field_of_local_time(const Node* field) {
-  if (!IsA(field, Const) || reinterpret_cast<const Const*>(field)->constisnull) return false;
+Node* time_in(Node* zone, void* moment) {
+  return call_of(F_TIMEZONE_TEXT_TIMESTAMPTZ, lappend(lappend(NIL, zone), moment));
+}
+
+Node* local_time(void* moment) { return time_in(present_zone(), moment); }
+
+// The zone whose clock shows a field of extract, or null if none does.
+Node* zone_of_field(const Node* field) {
+  if (!IsA(field, Const) || reinterpret_cast<const Const*>(field)->constisnull) return nullptr;
   const char* name = pg::c_string(pg::bytes_of(reinterpret_cast<const Const*>(field)->constvalue));
-  return pg_strcasecmp(name, "epoch") != 0 && pg_strncasecmp(name, "timezone", 8) != 0;
+  if (pg_strncasecmp(name, "timezone", 8) == 0) return nullptr;
+  return pg_strcasecmp(name, "epoch") == 0 ? text_constant("UTC") : present_zone();
 }
 
 Node* tie_to_zone(Node* node, void* context) {
@@ -64,11 +80,14 @@ Node* tie_to_zone(Node* node, void* context) {
     case F_DATE_TIMESTAMPTZ:
       return call_of(F_DATE_TIMESTAMP, lappend(NIL, local_time(linitial(call->args))));
     case F_EXTRACT_TEXT_TIMESTAMPTZ:
-    case F_DATE_PART_TEXT_TIMESTAMPTZ:
-      if (!is_field_of_local_time(static_cast<Node*>(linitial(call->args)))) return node;
-      return call_of(call->funcid == F_EXTRACT_TEXT_TIMESTAMPTZ ? F_EXTRACT_TEXT_TIMESTAMP
-                                                                : F_DATE_PART_TEXT_TIMESTAMP,
-                     lappend(lappend(NIL, linitial(call->args)), local_time(lsecond(call->args))));
+    case F_DATE_PART_TEXT_TIMESTAMPTZ: {
+      Node* zone = zone_of_field(static_cast<Node*>(linitial(call->args)));
+      if (zone == nullptr) return node;
+      return call_of(
+          call->funcid == F_EXTRACT_TEXT_TIMESTAMPTZ ? F_EXTRACT_TEXT_TIMESTAMP
+                                                     : F_DATE_PART_TEXT_TIMESTAMP,
+          lappend(lappend(NIL, linitial(call->args)), time_in(zone, lsecond(call->args))));
+    }
     default:
       return node;
   }
@@ -92,6 +111,25 @@ bool find_unsteady(Node* node, void* context) {
   }
   return check_functions_in_node(node, note_if_mutable, context) ||
          expression_tree_walker(node, callback(find_unsteady), context);
+}
+
+// These forms have no place for their operator's schema, so maintenance would find another
+// operator.
+bool hides_operator(Node* node, void* context) {
+  if (node == nullptr) return false;
+  const auto is_foreign = [](const void* test) {
+    return (IsA(test, OpExpr) || IsA(test, DistinctExpr) || IsA(test, NullIfExpr)) &&
+           get_func_namespace(get_opcode(static_cast<const OpExpr*>(test)->opno)) !=
+               PG_CATALOG_NAMESPACE;
+  };
+  if ((IsA(node, DistinctExpr) || IsA(node, NullIfExpr)) && is_foreign(node)) return true;
+  if (const auto* choice = reinterpret_cast<CaseExpr*>(node);
+      IsA(node, CaseExpr) && choice->arg != nullptr) {
+    for (int at = 0; at < list_length(choice->args); ++at) {
+      if (is_foreign(static_cast<CaseWhen*>(list_nth(choice->args, at))->expr)) return true;
+    }
+  }
+  return expression_tree_walker(node, callback(hides_operator), context);
 }
 
 void check_clauses(const Query* query) {
@@ -158,6 +196,10 @@ Query* parse_user_query(const char* source) {
     refuse(unsteady,
            "It is volatile or stable, so a row might count differently when it is written and when "
            "it is deleted. Use immutable functions.");
+  }
+  if (hides_operator(outputs, nullptr) || hides_operator(query->jointree->quals, nullptr)) {
+    refuse("IS DISTINCT FROM, NULLIF or CASE x WHEN on a type with its own = operator",
+           "Write the comparison with =.");
   }
   return query;
 }
