@@ -205,3 +205,55 @@ ANALYZE few, many;
 CREATE TYPE mood AS ENUM ('sad', 'calm', 'happy', 'angry');
 CREATE DOMAIN positive AS int CHECK (VALUE > 0);
 CREATE TYPE pair AS (a int, b text);
+
+-- The query of each summary table that a test has made, to be run on the source.
+CREATE TABLE followed (name text PRIMARY KEY, query text NOT NULL);
+GRANT ALL ON followed TO PUBLIC;
+
+CREATE PROCEDURE follow(name text, query text) LANGUAGE sql AS $$
+  SELECT summary_table_create(name, query);
+  INSERT INTO followed VALUES (name, query);
+$$;
+
+-- The rows that are in only one of a summary table and its query, or NULL. Summaries are compared
+-- by contents().
+CREATE FUNCTION differences(name text, query text) RETURNS text LANGUAGE sql AS $$
+  SELECT differences.name || ': ' || public.outcome(format($q$
+    WITH kept AS (SELECT %1$s FROM %2$s), fresh AS (SELECT %1$s FROM (%3$s) q (%4$s))
+    SELECT left(string_agg(d::text, ' '), 400)
+    FROM (SELECT 'extra', * FROM (TABLE kept EXCEPT ALL TABLE fresh) e UNION ALL
+          SELECT 'missing', * FROM (TABLE fresh EXCEPT ALL TABLE kept) m) d $q$,
+    string_agg(format(CASE WHEN t.name IS NULL THEN '%I' ELSE 'public.contents(%I)' END, attname),
+               ', ' ORDER BY attnum),
+    differences.name, query, string_agg(quote_ident(attname), ', ' ORDER BY attnum)))
+  FROM pg_attribute JOIN pg_type y ON y.oid = atttypid
+  LEFT JOIN public.summary_types t ON t.name = typname
+  WHERE attrelid = differences.name::regclass AND attnum > 0
+$$;
+
+CREATE FUNCTION all_differences() RETURNS text LANGUAGE sql AS $$
+  SELECT CASE count(*) WHEN 0 THEN 'no summary tables'
+         ELSE string_agg(public.differences(name, query), E'\n') END FROM public.followed
+$$;
+
+-- How many rows a query takes from the tables whose names start so.
+CREATE FUNCTION rows_read(query text, tables text) RETURNS numeric LANGUAGE sql AS $$
+  SELECT coalesce(sum((scan->'Actual Rows')::numeric * (scan->'Actual Loops')::numeric), 0)
+  FROM jsonb_path_query(public.plan_of(query, 'ANALYZE, TIMING OFF'),
+    'strict $.** ? (@."Relation Name" starts with $tables)', jsonb_build_object('tables', tables)) scan
+$$;
+
+-- After some statements, every summary table must equal its query. After a refresh it must do so
+-- again, and without reading a table whose name starts with `source`.
+CREATE PROCEDURE verify_followed(claim text, statements text) LANGUAGE plpgsql AS $$
+DECLARE
+  pending text;
+  slow text;
+BEGIN
+  EXECUTE statements;
+  pending := all_differences();
+  PERFORM summary_table_refresh(name) FROM followed;
+  slow := string_agg(name, ', ') || ' read the source'
+          FROM followed WHERE rows_read('TABLE ' || name, 'source') > 0;
+  CALL report(claim, nullif(concat_ws(E'\n', pending, 'refreshed ' || all_differences(), slow), ''));
+END $$;

@@ -1,0 +1,108 @@
+\set ECHO none
+-- Summary tables follow partitions, and notice the changes that triggers miss.
+BEGIN;
+CREATE TABLE source (id int, g int, key int, note text) PARTITION BY RANGE (id);
+CREATE TABLE source_1 PARTITION OF source FOR VALUES FROM (0) TO (20);
+CREATE TABLE source_2 (note text, gone int, key int, g int, id int);
+ALTER TABLE source_2 DROP gone;
+ALTER TABLE source ATTACH PARTITION source_2 FOR VALUES FROM (20) TO (40);
+CREATE TABLE source_3 PARTITION OF source FOR VALUES FROM (40) TO (100) PARTITION BY LIST (g);
+CREATE TABLE source_3a PARTITION OF source_3 FOR VALUES IN (0, 1);
+CREATE TABLE source_3b PARTITION OF source_3 DEFAULT;
+INSERT INTO source SELECT i, part, key FROM few;
+CALL follow('subtracted', 'SELECT g, count(*), count_min_agg(key, 16) FROM source GROUP BY g');
+CALL follow('marked', 'SELECT g, range_sample_agg(key) FROM source GROUP BY g');
+
+CREATE PROCEDURE verify_seen(claim text, statements text) LANGUAGE plpgsql AS $$
+BEGIN
+  EXECUTE statements;
+  CALL verify(claim || ': from the parts', $q$ SELECT rows_read('TABLE subtracted', 'source') = 0 AS ok $q$);
+  CALL verify_followed(claim, '');
+END $$;
+
+CALL verify_seen('writes to the root', $$
+  INSERT INTO source VALUES (1, 1, 1), (21, 2, 2), (41, 1, 3), (42, 9, 4);
+  DELETE FROM source WHERE id % 9 = 0 $$);
+CALL verify_seen('rows that move', $$
+  UPDATE source SET id = id + 20 WHERE id % 5 = 0;
+  UPDATE source SET id = id + 20, g = 1 - g WHERE id % 7 = 0 $$);
+CALL verify_seen('a MERGE that moves none', $$
+  MERGE INTO source USING (VALUES (3), (23), (78)) v (i) ON id = i
+  WHEN MATCHED THEN UPDATE SET id = id + 1, g = 4 WHEN NOT MATCHED THEN INSERT VALUES (i, 0, 0) $$);
+CALL verify_followed('a MERGE that only moves rows', $$
+  MERGE INTO source_3 USING (VALUES (0)) v (i) ON g = i WHEN MATCHED THEN UPDATE SET g = 6 $$);
+CALL verify_followed('a MERGE that moves and inserts', $$
+  MERGE INTO source USING (VALUES (2), (22), (77)) v (i) ON id = i
+  WHEN MATCHED THEN UPDATE SET id = id + 20, g = 5 WHEN NOT MATCHED THEN INSERT VALUES (i, 0, 0) $$);
+CALL verify_seen('writes to partitions', $$
+  INSERT INTO source_1 VALUES (1, 2, 3);
+  INSERT INTO source_2 (id, g, key) VALUES (21, 2, 3);
+  UPDATE source_2 SET key = key + 1 WHERE id < 25;
+  UPDATE source_2 SET g = 7 WHERE id = 26;
+  UPDATE source_3 SET g = 2 WHERE id < 50;
+  DELETE FROM source_3a WHERE id < 55 $$);
+COPY source_2 (id, g, key) FROM stdin;
+30	1	1
+\.
+COPY source (id, g, key) FROM stdin;
+31	1	1
+51	3	1
+\.
+CALL verify_seen('COPY', '');
+
+CALL verify_followed('a new partition', $$
+  CREATE TABLE source_4 PARTITION OF source FOR VALUES FROM (100) TO (200);
+  INSERT INTO source_4 VALUES (100, 1, 1) $$);
+CALL verify_seen('writes to it after a refresh', 'INSERT INTO source_4 VALUES (101, 2, 1)');
+CALL verify_followed('ATTACH', $$
+  CREATE TABLE source_5 (LIKE source);
+  INSERT INTO source_5 VALUES (200, 8, 8);
+  ALTER TABLE source ATTACH PARTITION source_5 FOR VALUES FROM (200) TO (300) $$);
+CALL verify_followed('DETACH', 'ALTER TABLE source DETACH PARTITION source_5');
+CALL verify_seen('writes to a detached partition', 'TRUNCATE source_5; INSERT INTO source_5 VALUES (201, 8, 8)');
+CALL verify_followed('DETACH, write and ATTACH', $$
+  ALTER TABLE source DETACH PARTITION source_4;
+  DELETE FROM source_4 WHERE id = 100;
+  ALTER TABLE source ATTACH PARTITION source_4 FOR VALUES FROM (100) TO (200) $$);
+CALL verify_followed('DROP', 'DROP TABLE source_4');
+CALL verify_followed('TRUNCATE of a partition', 'TRUNCATE source_3b');
+CALL verify_followed('DETACH of a sub-partition', 'ALTER TABLE source_3 DETACH PARTITION source_3a');
+CALL verify_followed('disabled triggers', $$
+  ALTER TABLE source_1 DISABLE TRIGGER USER;
+  DELETE FROM source_1 WHERE id < 5 $$);
+CALL verify_followed('triggers that were disabled for a while', $$
+  ALTER TABLE source DISABLE TRIGGER USER;
+  DELETE FROM source WHERE id < 9;
+  DO $d$ DECLARE name name; BEGIN
+    FOR name IN SELECT tgname FROM pg_trigger WHERE tgrelid = 'source'::regclass LOOP
+      EXECUTE format('ALTER TABLE source ENABLE ALWAYS TRIGGER %I', name);
+    END LOOP;
+  END $d$ $$);
+SELECT format('DROP TRIGGER %I ON source_2', tgname) FROM pg_trigger
+WHERE tgrelid = 'source_2'::regclass AND tgname LIKE '%delete' \gexec
+CALL verify_followed('a dropped trigger', 'DELETE FROM source_2 WHERE id < 30');
+
+CREATE UNLOGGED TABLE source_6 PARTITION OF source FOR VALUES FROM (300) TO (400);
+INSERT INTO source_6 VALUES (300, 1, 1);
+CALL report('an unlogged partition is read', all_differences());
+CALL verify('but not refreshed',
+  $$ SELECT * FROM refusals('0A000', $q$ SELECT summary_table_refresh('marked') $q$) $$);
+CALL verify_followed('until it is logged', 'ALTER TABLE source_6 SET LOGGED');
+CALL verify_followed('TRUNCATE of the root', 'TRUNCATE source; INSERT INTO source VALUES (1, 1, 1)');
+
+SELECT count(summary_table_drop(name)) AS dropped FROM followed \gset
+CALL verify('dropping removes the triggers, of detached partitions too',
+  $$ SELECT count(*) = 0 AS ok FROM pg_trigger WHERE tgfoid = 'summary_table_follow'::regproc $$);
+ROLLBACK;
+
+CREATE TABLE source (g int) PARTITION BY LIST (g);
+CREATE TABLE source_1 PARTITION OF source FOR VALUES IN (1);
+CREATE TABLE source_2 PARTITION OF source DEFAULT;
+INSERT INTO source VALUES (1);
+CALL follow('counted', 'SELECT g, count(*) FROM source GROUP BY g');
+\connect
+MERGE INTO source USING (VALUES (1)) v (i) ON g = i WHEN MATCHED THEN UPDATE SET g = 2;
+CALL verify_followed('a MERGE that moves a row before the library is loaded', '');
+SET client_min_messages = warning;
+DROP TABLE source CASCADE;
+TRUNCATE followed;

@@ -1,0 +1,110 @@
+\set ECHO none
+-- The aggregates, keys and expressions that a summary table's query may have.
+BEGIN;
+CREATE TABLE source AS TABLE few;
+CALL run_for_types($$ CALL follow('of_{T}', 'SELECT part, {T}_agg(key, weight, 256) AS s,
+  {T}_agg((key, part), 256) FILTER (WHERE i > 50) AS late FROM source GROUP BY 1') $$);
+CALL verify_followed('every type: inserts', $$
+  INSERT INTO source VALUES (61, 1, 2, 0), (62, NULL, 1, 5), (63, 1, NULL, 6), (64, 1, 0, 7), (1, 1, 1, NULL) $$);
+CALL verify_followed('every type: deletes and updates', $$
+  DELETE FROM source WHERE i > 50 AND part = 1;
+  UPDATE source SET key = 99, part = 5 WHERE i < 5 $$);
+DELETE FROM source WHERE i = 8;
+CALL verify_types('only linear types subtract', $$
+  SELECT (rows_read('TABLE of_{T}', 'source') = 0) = ('{weights}' = 'signed') AS ok $$);
+ROLLBACK;
+
+BEGIN;
+CREATE TABLE source (id int, g int, n numeric, f float8, span interval, big bigint);
+INSERT INTO source SELECT i, i % 3, i / 4.0, i / 4.0, i * interval '1 hour', 9e18 FROM generate_series(1, 12) i;
+CALL follow('exact', $$ SELECT g, sum(n) AS n, sum(big) AS big, count(f),
+  sum(id) FILTER (WHERE id > 10) AS late FROM source GROUP BY g $$);
+CALL follow('inexact', 'SELECT g, sum(f) AS f, sum(f::real) AS r, sum(span) AS span FROM source GROUP BY g');
+CALL follow('whole', 'SELECT sum(n) FROM source');
+CALL follow('hidden', 'SELECT count(*) FROM source GROUP BY g, id % 2');
+CALL follow('hidden_marked', 'SELECT sum(f), g AS a, g AS b FROM source s GROUP BY id % 2, s.g');
+CALL follow('aliased', 'SELECT y, 1 AS one, sum(x) FROM source AS p (x, y) GROUP BY 1, 2');
+CALL verify_followed('sums with NaN, infinity and huge floats', $$
+  INSERT INTO source VALUES (20, 0, 'NaN', 'NaN'), (21, 1, 'Infinity', 1e30), (22, NULL, '-Infinity', 1),
+                            (23, NULL, 1, 1) $$);
+CALL verify_followed('and without them again', 'DELETE FROM source WHERE id BETWEEN 20 AND 22');
+CALL verify_followed('a FILTER that loses its last row', 'DELETE FROM source WHERE id > 10');
+ROLLBACK;
+
+BEGIN;
+CREATE DOMAIN temper AS mood;
+CREATE DOMAIN code AS char(3);
+CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+CREATE EXTENSION citext;
+CREATE TABLE source (
+  id int, p positive, m mood, d temper, c code, v varchar(5), a int[], r pair, n numeric,
+  word text COLLATE any_case, ci citext, net cidr, t text COLLATE "POSIX",
+  twice int GENERATED ALWAYS AS (id / 3 * 2) STORED);
+CREATE PROCEDURE add_rows() LANGUAGE sql AS $$
+  INSERT INTO source VALUES
+    (1, 1, 'sad', 'sad', 'abc', 'a', '{1}', (1, NULL), 1.0, 'a', 'a', '10.0.0.0/8', 'a'),
+    (2, 1, 'sad', 'sad', 'abc', 'a', '{1}', (1, NULL), 1.00, 'A', 'A', '10.0.0.0/8', 'a'),
+    (3, 2, 'calm', 'calm', 'abd', 'b', '{}', (NULL, NULL), 2, 'b', 'b', '::/0', 'B'),
+    (4, 2, 'calm', 'calm', 'abd', 'b', '{NULL}', (NULL, NULL), 2, 'B', 'B', '::/0', 'B');
+  INSERT INTO source (id) VALUES (5), (6) $$;
+CALL add_rows();
+DO $$ DECLARE key text; n int := 0; BEGIN
+  FOREACH key IN ARRAY ARRAY['p', 'm', 'd', 'c', 'v', 'a', 'r', 'n', 'word', 'ci', 'net', 't', 'twice',
+                             'word COLLATE "C"', 't < ''a''', 'ROW(p, v)::pair', 'p, a, ci, d'] LOOP
+    n := n + 1;
+    CALL follow('by_' || n, format('SELECT %s, sum(id::float8) FROM source GROUP BY %1$s', key));
+  END LOOP;
+END $$;
+CALL follow('of_keys', $$ SELECT count_min_agg(p, 8) AS p, count_min_agg(m, 8) AS m,
+  count_min_agg(r, 8) AS r, count_min_agg(t, 8) AS t FROM source WHERE m > 'sad' OR ci = 'A' $$);
+CALL verify_followed('domains, enums, arrays, rows and collations: inserts', 'CALL add_rows()');
+CALL verify_followed('deletes', 'DELETE FROM source WHERE id IN (1, 3)');
+CALL verify_followed('deletes of NULLs', 'DELETE FROM source WHERE id = 5');
+DELETE FROM followed WHERE name = 'of_keys';
+CALL verify_followed('a renamed label of a group', $$ ALTER TYPE mood RENAME VALUE 'calm' TO 'still';
+  UPDATE source SET id = 9 WHERE id = 4 $$);
+CALL verify('comparisons that cannot name their operator are refused', $$ SELECT * FROM refusals('0A000', $q$
+  SELECT summary_table_create('x', 'SELECT count(*) FROM source WHERE ci IS DISTINCT FROM ''a''');
+  SELECT summary_table_create('x', 'SELECT count(nullif(ci, ''a'')) FROM source');
+  SELECT summary_table_create('x', 'SELECT count(CASE ci WHEN ''a'' THEN 1 END) FROM source') $q$) $$);
+ROLLBACK;
+
+BEGIN;
+CREATE TABLE source AS
+SELECT i % 6 AS hour, count_min_agg(key, 16) AS c, range_sample_agg(key, 64) AS r FROM few GROUP BY 1;
+CALL follow('days', $$
+  SELECT hour / 3 AS day, summary_union_agg(c) AS c, summary_union_agg(r) AS r FROM source GROUP BY 1 $$);
+CALL verify_followed('a table of summaries', $$
+  INSERT INTO source SELECT 7, count_min_agg(key, 16), NULL FROM few;
+  UPDATE source SET c = c || c, r = summary_add(r, 5) WHERE hour = 1 $$);
+ROLLBACK;
+
+-- CET is also an abbreviation, which has no summer time.
+BEGIN;
+CREATE TABLE source AS
+SELECT timestamptz '2026-07-01 00:10+00' + i * interval '50 minutes' AS ts FROM generate_series(1, 60) i;
+CREATE PROCEDURE verify_zone(zone text) LANGUAGE plpgsql AS $$
+DECLARE
+  query text := $q$
+    SELECT date_trunc('day', ts) AS day, ts::date AS date, extract(hour FROM ts) AS hour,
+           date_part('dow', ts) AS dow, date_trunc('hour', ts::timestamp) AS local, count(*),
+           sum(extract(epoch FROM ts)::float8)
+    FROM source WHERE ts > '2026-07-01 09:00' GROUP BY 1, 2, 3, 4, 5 $q$;
+BEGIN
+  PERFORM set_config('timezone', zone, true);
+  PERFORM summary_table_create('zoned', query);
+  SET LOCAL timezone = 'Pacific/Auckland';
+  SET LOCAL datestyle = 'SQL, DMY';
+  UPDATE source SET ts = ts + interval '7 minutes' WHERE extract(minute FROM ts) < 25;
+  SET LOCAL timezone = 'America/Lima';
+  CREATE TABLE seen AS TABLE zoned;
+  PERFORM set_config('timezone', zone, true);
+  CALL report('writers and readers outside ' || zone, differences('seen', query));
+  DROP TABLE seen;
+  PERFORM summary_table_drop('zoned');
+END $$;
+CALL verify_zone('Asia/Kolkata');
+CALL verify_zone('UTC');
+CALL verify_zone('CET');
+CALL verify_zone('-7');
+ROLLBACK;
