@@ -50,6 +50,15 @@ COPY source (id, g, key) FROM stdin;
 \.
 CALL verify_seen('COPY', '');
 
+SAVEPOINT plain;
+CREATE TABLE parents AS SELECT DISTINCT g FROM source;
+ALTER TABLE parents ADD PRIMARY KEY (g);
+ALTER TABLE source ADD FOREIGN KEY (g) REFERENCES parents ON UPDATE CASCADE ON DELETE CASCADE;
+CALL verify_seen('cascades that move rows', $$
+  MERGE INTO parents USING (VALUES (1)) v (i) ON g = i WHEN MATCHED THEN UPDATE SET g = 11;
+  DELETE FROM parents WHERE g = 2 $$);
+ROLLBACK TO plain;
+
 CALL verify_followed('a new partition', $$
   CREATE TABLE source_4 PARTITION OF source FOR VALUES FROM (100) TO (200);
   INSERT INTO source_4 VALUES (100, 1, 1) $$);

@@ -57,6 +57,12 @@ DO $$ DECLARE key text; n int := 0; BEGIN
 END $$;
 CALL follow('of_keys', $$ SELECT count_min_agg(p, 8) AS p, count_min_agg(m, 8) AS m,
   count_min_agg(r, 8) AS r, count_min_agg(t, 8) AS t FROM source WHERE m > 'sad' OR ci = 'A' $$);
+CALL follow('written_oddly', $$
+  SELECT 'x' AS label, c::char(2) AS short, ARRAY[p] AS ps, n::numeric(4, 1) AS rounded,
+         count_min_agg('it''s \'::text, 8) AS constant, count_min_agg((p, r, t COLLATE "C"), 8) AS fields,
+         count_min_agg(id, n, 8, 'decimals=2') AS weighted, count_min_agg(id, p, 8) AS by_domain,
+         sum(p), count(r)
+  FROM source WHERE ci IN ('A', 'B') OR (t, id) > ('B', 0) OR (r).a IS NULL GROUP BY 1, 2, 3, 4 $$);
 CALL verify_followed('domains, enums, arrays, rows and collations: inserts', 'CALL add_rows()');
 CALL verify_followed('deletes', 'DELETE FROM source WHERE id IN (1, 3)');
 CALL verify_followed('deletes of NULLs', 'DELETE FROM source WHERE id = 5');
@@ -65,6 +71,7 @@ CALL verify_followed('a renamed label of a group', $$ ALTER TYPE mood RENAME VAL
   UPDATE source SET id = 9 WHERE id = 4 $$);
 CALL verify('comparisons that cannot name their operator are refused', $$ SELECT * FROM refusals('0A000', $q$
   SELECT summary_table_create('x', 'SELECT count(*) FROM source WHERE ci IS DISTINCT FROM ''a''');
+  SELECT summary_table_create('x', 'SELECT count(*) FROM source WHERE (id, ci) > (1, ''a'')');
   SELECT summary_table_create('x', 'SELECT count(nullif(ci, ''a'')) FROM source');
   SELECT summary_table_create('x', 'SELECT count(CASE ci WHEN ''a'' THEN 1 END) FROM source') $q$) $$);
 ROLLBACK;

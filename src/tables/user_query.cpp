@@ -117,16 +117,23 @@ bool find_unsteady(Node* node, void* context) {
 // operator.
 bool hides_operator(Node* node, void* context) {
   if (node == nullptr) return false;
-  const auto is_foreign = [](const void* test) {
-    return (IsA(test, OpExpr) || IsA(test, DistinctExpr) || IsA(test, NullIfExpr)) &&
-           get_func_namespace(get_opcode(static_cast<const OpExpr*>(test)->opno)) !=
-               PG_CATALOG_NAMESPACE;
+  const auto is_foreign = [](Oid operation) {
+    return get_func_namespace(get_opcode(operation)) != PG_CATALOG_NAMESPACE;
   };
-  if ((IsA(node, DistinctExpr) || IsA(node, NullIfExpr)) && is_foreign(node)) return true;
+  if ((IsA(node, DistinctExpr) || IsA(node, NullIfExpr)) &&
+      is_foreign(reinterpret_cast<OpExpr*>(node)->opno))
+    return true;
+  if (IsA(node, RowCompareExpr)) {
+    const List* operations = reinterpret_cast<RowCompareExpr*>(node)->opnos;
+    for (int at = 0; at < list_length(operations); ++at) {
+      if (is_foreign(list_nth_oid(operations, at))) return true;
+    }
+  }
   if (const auto* choice = reinterpret_cast<CaseExpr*>(node);
       IsA(node, CaseExpr) && choice->arg != nullptr) {
     for (int at = 0; at < list_length(choice->args); ++at) {
-      if (is_foreign(static_cast<CaseWhen*>(list_nth(choice->args, at))->expr)) return true;
+      const Expr* test = static_cast<CaseWhen*>(list_nth(choice->args, at))->expr;
+      if (IsA(test, OpExpr) && is_foreign(reinterpret_cast<const OpExpr*>(test)->opno)) return true;
     }
   }
   return expression_tree_walker(node, callback(hides_operator), context);
@@ -198,8 +205,10 @@ Query* parse_user_query(const char* source) {
            "it is deleted. Use immutable functions.");
   }
   if (hides_operator(outputs, nullptr) || hides_operator(query->jointree->quals, nullptr)) {
-    refuse("IS DISTINCT FROM, NULLIF or CASE x WHEN on a type with its own = operator",
-           "Write the comparison with =.");
+    refuse(
+        "IS DISTINCT FROM, NULLIF, CASE x WHEN or a row comparison on a type with its own "
+        "operators",
+        "Compare single values, with an operator such as =.");
   }
   return query;
 }
