@@ -11,7 +11,8 @@ our @EXPORT_OK = qw(start_server create_database run_file type_names);
 
 # The server listens only on a Unix socket of its own.
 sub start_server {
-    my $node = PostgreSQL::Test::Cluster->new('main');
+    my ($name) = @_;
+    my $node = PostgreSQL::Test::Cluster->new($name // 'main');
     $node->init(extra => [ '--encoding=UTF8', '--locale=C' ]);
     $node->append_conf('postgresql.conf', "listen_addresses = ''\nlog_statement = none");
     $node->start;
