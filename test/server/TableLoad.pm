@@ -181,20 +181,20 @@ sub run_load {
 
 sub tables_agree {
     my ($node, $database, $name) = @_;
-    is($node->safe_psql($database, "TABLE ${_}_faults"), '', "$name: $_ agrees with its source") for @tables;
+    is($node->safe_psql($database, join ';', map { "TABLE ${_}_faults" } @tables),
+        '', "$name: every summary table agrees with its source");
     return;
 }
 
 # Afterwards nothing is read from the source, so the comparison is with the stored rows alone.
 sub refresh_compacts {
     my ($node, $database, $name) = @_;
-    for my $table (@tables) {
-        is($node->safe_psql($database, <<"SQL"), "\n7|7|0", "$name: a refresh leaves $table a row for each group");
-SELECT summary_table_refresh('$table');
-SELECT count(*), (SELECT count(*) FROM $table), count(*) FILTER (WHERE stale)
-FROM ${table}_parts WHERE layout IS NULL;
+    my $shapes = $node->safe_psql($database, join '', map { <<"SQL" } @tables);
+SELECT summary_table_refresh('$_') \\gset
+SELECT '$_', count(*), (SELECT count(*) FROM $_), count(*) FILTER (WHERE stale)
+FROM ${_}_parts WHERE layout IS NULL;
 SQL
-    }
+    is($shapes, join("\n", map { "$_|7|7|0" } @tables), "$name: a refresh leaves one row for each group");
     tables_agree($node, $database, "$name, refreshed");
     return;
 }

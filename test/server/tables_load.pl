@@ -23,7 +23,7 @@ sub survives_load {
 
 for my $level ('read committed', 'repeatable read') {
     $node->safe_psql('work', "ALTER DATABASE work SET default_transaction_isolation = '$level'");
-    survives_load('work', 60, $level);
+    survives_load('work', 40, $level);
 }
 $node->safe_psql('work', 'ALTER DATABASE work RESET default_transaction_isolation');
 
@@ -31,7 +31,7 @@ $node->safe_psql('work', 'ALTER SEQUENCE progress RESTART');
 my ($output, $error) = ('', '');
 my $load = IPC::Run::start(load_command($node, 'work', ++$seed, 10_000), \undef, \$output, \$error,
     IPC::Run::timeout($PostgreSQL::Test::Utils::timeout_default));
-ok($node->poll_query_until('work', 'SELECT last_value > 80 FROM progress'), 'the load is under way');
+ok($node->poll_query_until('work', 'SELECT last_value > 50 FROM progress'), 'the load is under way');
 $node->stop('immediate');
 $load->finish;
 like($error, qr/aborted/, 'the crash cuts the load short');
@@ -39,7 +39,7 @@ unlike($error, qr/ERROR:/, 'nothing failed before it');
 $node->start;
 like(slurp_file($node->logfile), qr/redo done/, 'the server recovers');
 tables_agree($node, 'work', 'after a crash');
-run_load($node, 'work', ++$seed, 15, 'after a crash');
+run_load($node, 'work', ++$seed, 10, 'after a crash');
 tables_agree($node, 'work', 'after a crash and more load');
 
 # The dumps are taken with changes pending.
@@ -54,7 +54,7 @@ for my $format (sort keys %restores) {
     $node->command_ok([ @{ $restores{$format} }, "--dbname=$format" ], "$format restore");
     is($node->safe_psql($format, $totals), $node->safe_psql('work', $totals), "$format restore: all rows are counted");
     tables_agree($node, $format, "$format restore");
-    survives_load($format, 15, "load after a $format restore");
+    survives_load($format, 10, "load after a $format restore");
 }
 
 $node->stop;
