@@ -8,7 +8,8 @@ use TestServer qw(start_server create_database type_names);
 
 my $node = start_server();
 my %shards = map { $_ => start_server($_) } qw(east west);
-create_database($_, 'work') for $node, values %shards;
+create_database($node, 'work');
+$_->safe_psql('postgres', "CREATE DATABASE work;\n\\connect work\nCREATE EXTENSION summaries") for values %shards;
 
 # `whole` has the same rows on one server. A key's rows are spread over both shards.
 my $rows = <<'SQL';
@@ -36,6 +37,9 @@ ANALYZE events_$name;
 SQL
 }
 
+# One session keeps its connections to the shards.
+my $session = $node->background_psql('work');
+
 sub merged {
     my ($call) = @_;
     return "SELECT summary_union_agg(s) AS s FROM (SELECT $call AS s FROM events GROUP BY region) shards";
@@ -44,13 +48,13 @@ sub merged {
 # How many of a plan's remote queries have an aggregate. `setup` runs first, and is rolled back.
 sub pushed {
     my ($query, $setup) = @_;
-    my $plan = $node->safe_psql('work', join ';', 'BEGIN', $setup // (), "EXPLAIN (VERBOSE, COSTS OFF) $query");
+    my $plan = $session->query_safe(join ';', 'BEGIN', $setup // (), "EXPLAIN (VERBOSE, COSTS OFF) $query", 'ROLLBACK');
     return scalar(() = $plan =~ /Remote SQL: .*_agg\(/g);
 }
 
 sub fact {
     my ($type, $column) = @_;
-    return $node->safe_psql('work', "SELECT $column FROM summary_types WHERE name = '$type'");
+    return $session->query_safe("SELECT $column FROM summary_types WHERE name = '$type'");
 }
 
 # postgres_fdw sends a call with a text argument only if a column gives it its collation.
@@ -64,26 +68,26 @@ for my $type (type_names($node, 'work')) {
     # varopt_sample keeps rows, which only fit at the larger size.
     my @fitting = $type eq 'varopt_sample' ? @calls[ 1 .. $#calls ] : @calls;
     is(pushed(join ' UNION ALL ', map { merged($_) } @calls), 2 * @calls, "$type: every form runs on both shards");
-    is($node->safe_psql('work', join '', map { <<"SQL" } @fitting), '', "$type: the merge equals one server's summary");
+    is($session->query_safe(join '', map { <<"SQL" } @fitting), '', "$type: the merge equals one server's summary");
 SELECT \$\$$_\$\$ FROM (@{[ merged($_) ]}) m
 WHERE (contents(s) = (SELECT contents($_) FROM whole)) IS NOT TRUE;
 SQL
     next if fact($type, 'method') ne 'hashed';
     my $call = "${type}_agg(key, weight, 64, $options)";
-    is($node->safe_psql('work', "SELECT s::bytea = (SELECT ${call}::bytea FROM whole) FROM (@{[ merged($call) ]}) m"),
+    is($session->query_safe("SELECT s::bytea = (SELECT ${call}::bytea FROM whole) FROM (@{[ merged($call) ]}) m"),
         't', "$type: the same bytes when the keys do not fit");
 }
 
 # Each trial has its own seed. The two mean squared errors are each known to about a tenth.
 my $trials = 200;
-for my $type (split /\n/, $node->safe_psql('work', q{SELECT name FROM summary_types WHERE method <> 'hashed'})) {
+for my $type (split /\n/, $session->query_safe(q{SELECT name FROM summary_types WHERE method <> 'hashed'})) {
     my @calls = map { "${type}_agg(key, weight, 64, left(region, 0) || 'seed=$_')" } 1 .. $trials;
     my $columns = join ', ', map { "$calls[$_] AS s$_" } 0 .. $#calls;
     my $unions = join ', ', map { "summary_union_agg(s$_)" } 0 .. $#calls;
     my $sharded = "SELECT ARRAY[$unions] FROM (SELECT $columns FROM events GROUP BY region) shards";
     my $truth = fact($type, 'truth');
     is(pushed($sharded), 2, "$type: the trials run on the shards");
-    my ($totals, $honest, $error, $single_error) = split /\|/, $node->safe_psql('work', <<"SQL");
+    my ($totals, $honest, $error, $single_error) = split /\|/, $session->query_safe(<<"SQL");
 WITH trials AS (SELECT true AS sharded, unnest(($sharded)) AS s
                 UNION ALL SELECT false, unnest((SELECT ARRAY[@{[ join ', ', @calls ]}] FROM whole)))
 SELECT bool_and(summary_total(s) = (SELECT sum(weight) FROM whole)),
@@ -126,6 +130,7 @@ is($node->safe_psql('work', 'SELECT part, sum(n), md5(summary_union_agg(s)::byte
 is($shards{$_}->safe_psql('work', q{SELECT summary_table_limit('rollup_parts', 3)}), 0, "$_ answers from its stored rows")
   for sort keys %shards;
 is(pushed('SELECT summary_union_agg(s) FROM rollup GROUP BY region'), 2, 'shards merge their own rows');
+$session->quit;
 
 $shards{west}->stop('immediate');
 for my $query ($plain, 'SELECT summary_union_agg(s) FROM rollup') {
