@@ -31,7 +31,7 @@ FROM contenders UNION ALL VALUES (0, '`sum()`', true, 'SELECT sum(k) FROM %s GRO
 CREATE TEMP TABLE grouped AS
 SELECT name AS type,
        (race(format(query, 'many', 'g'), 'SELECT sum(k) FROM many GROUP BY g', 1)).ratio AS "ratio to `sum()`",
-       (race(format(query, 'many', 'g'), format(query, 'tenth', 'g'), least(:rounds, 3))).ratio AS "ten times the groups",
+       (race(format(query, 'many', 'g'), format(query, 'tenth', 'g'), 1)).ratio AS "ten times the groups",
        (race(format(query, CASE WHEN :full THEN 'keys' ELSE 'keys_1m' END, '()'),
              format(query, CASE WHEN :full THEN 'keys_1m' ELSE '(SELECT k FROM keys_1m LIMIT 100000) t' END, '()'), :rounds)).ratio
          AS "ten times the rows"
@@ -41,7 +41,7 @@ SELECT markdown('TABLE grouped') \g time_groups.md
 CREATE TEMP TABLE held AS
 SELECT name AS type,
        figure(pg_temp.group_memory(query, 'singles', CASE WHEN ours THEN 500000 ELSE 5000 END)) AS "bytes for a group of one row",
-       figure(pg_temp.group_memory(query, 'many', CASE WHEN ours THEN :groups ELSE 5000 END) / 1024) AS "kB for one of 100",
+       figure(pg_temp.group_memory(query, 'many', CASE WHEN ours THEN least(:groups, 30000) ELSE 5000 END) / 1024) AS "kB for one of 100",
        figure(pg_temp.memory(format(query, 'keys_1m', 'k < 0')) / 1024) AS "kB for one of 10⁶",
        CASE WHEN :full THEN figure(pg_temp.memory(format(query, 'keys', 'k < 0')) / 1024) END AS "kB for one of 10⁷"
 FROM queries WHERE place > 0 ORDER BY place;

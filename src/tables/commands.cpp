@@ -52,6 +52,20 @@ void fill(const Parts& parts, const Definition& definition) {
   parts.insert_marker(parts.coverage().layout(parts.owner()).value_or(kNoLayout));
 }
 
+// A hash of which row versions the active snapshot sees.
+std::int64_t visible_rows(Oid source) {
+  std::int64_t hash = 0;
+  for_each_row(
+      prepare(concat("SELECT coalesce(bit_xor(hashtidextended(ctid, tableoid::bigint)), 0) FROM ",
+                     relation_name(source))),
+      [](TupleTableSlot* row, void* out) {
+        bool null = false;
+        *static_cast<std::int64_t*>(out) = DatumGetInt64(slot_getattr(row, 1, &null));
+      },
+      &hash);
+  return hash;
+}
+
 Datum create(FunctionCallInfo fcinfo) {
   if (PG_ARGISNULL(0)) pg::fail_null("name");
   if (PG_ARGISNULL(1)) pg::fail_null("query");
@@ -86,7 +100,16 @@ Datum create(FunctionCallInfo fcinfo) {
     parts.set_populated();
     PushCopiedSnapshot(GetLatestSnapshot());
     fill(parts, parts.definition(fcinfo->flinfo->fn_oid));
+    const std::int64_t filled = IsolationUsesXactSnapshot() ? visible_rows(definition.source) : 0;
     PopActiveSnapshot();
+    // This transaction will see the parts that it wrote. They are no good to it if they hold
+    // changes that its own snapshot cannot see.
+    if (IsolationUsesXactSnapshot()) {
+      PushCopiedSnapshot(GetTransactionSnapshot());
+      UpdateActiveSnapshotCommandId();
+      if (visible_rows(definition.source) != filled) parts.insert_marker(kNoLayout);
+      PopActiveSnapshot();
+    }
     parts.close();
   }
   session.close();

@@ -132,6 +132,20 @@ is($shards{$_}->safe_psql('work', q{SELECT summary_table_limit('rollup_parts', 3
 is(pushed('SELECT summary_union_agg(s) FROM rollup GROUP BY region'), 2, 'shards merge their own rows');
 $session->quit;
 
+# The page's blocks say where they run in their first line.
+my ($page) = split /^## Citus/m, slurp_file('docs/scale-out.md');
+my @addresses = map { ("--set=${_}_host=" . $shards{$_}->host, "--set=${_}_port=" . $shards{$_}->port) } keys %shards;
+$_->safe_psql('postgres', 'CREATE DATABASE logs') for $node, values %shards;
+my @blocks = $page =~ /^```pgsql\n(.*?)^```/msg;
+cmp_ok(scalar @blocks, '>', 0, 'the page has examples');
+for my $block (@blocks) {
+    my @places = $block =~ /\A-- On each shard/ ? values %shards : $node;
+    $_->safe_psql('logs', $block, extra_params => \@addresses) for @places;
+    next unless $block =~ /\ASELECT/;
+    like($node->safe_psql('logs', "EXPLAIN VERBOSE $block"), qr/(?:Remote SQL: [^\n]*_agg\(.*){2}/s,
+        'a query of the page runs on both shards');
+}
+
 $shards{west}->stop('immediate');
 for my $query ($plain, 'SELECT summary_union_agg(s) FROM rollup') {
     my (undef, $output, $error) = $node->psql('work', $query);

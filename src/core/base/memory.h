@@ -23,6 +23,7 @@ struct HostAllocator {
 
   T* allocate(std::size_t count) {
     static_assert(alignof(T) <= 8, "the host aligns to 8 bytes");
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer
     return static_cast<T*>(host::allocate(count * sizeof(T)));
   }
   void deallocate(T* memory, std::size_t /*count*/) noexcept { host::release(memory); }
