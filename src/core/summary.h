@@ -126,13 +126,25 @@ String store(const typename S::Value& value) {
   return seal_envelope(std::move(out));
 }
 
-// Checks the checksum and every invariant.
 template <Summary S>
-typename S::Value load(Bytes stored, Form form = Form::kStored) {
-  Reader in = unwrap_envelope(stored, S::kTraits.tag);
+typename S::Value read_whole(Reader in, Form form) {
   typename S::Value value = S::read(in, read_header(in, S::kTraits), form);
   require_stored(in.done(), "it has bytes left over");
   return value;
+}
+
+// Checks the checksum and every invariant.
+template <Summary S>
+typename S::Value load(Bytes stored, Form form = Form::kStored) {
+  return read_whole<S>(unwrap_envelope(stored, S::kTraits.tag), form);
+}
+
+// For bytes that load() has accepted before, as it has every value of an SQL type.
+template <Summary S>
+typename S::Value reload(Bytes stored) {
+  Reader in = unwrap_envelope(stored, S::kTraits.tag);
+  in.set_checked();
+  return read_whole<S>(in, Form::kStored);
 }
 
 template <Summary S>

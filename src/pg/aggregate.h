@@ -137,7 +137,7 @@ template <Summary S>
 Datum merge_into_state(FunctionCallInfo fcinfo, const Partial<S>& other) {
   State<S>* state = state_argument<S>(fcinfo);
   if (state != nullptr && state->sole != 0) {
-    const typename S::Value first = load<S>(bytes_of(state->sole));
+    const typename S::Value first = reload<S>(bytes_of(state->sole));
     const InContext in(state_context(fcinfo));
     pfree(DatumGetPointer(state->sole));
     *state = State<S>(0, first, fresh_origin());
@@ -154,7 +154,7 @@ template <Summary S>
 Datum add_stored(FunctionCallInfo fcinfo) {
   if (PG_ARGISNULL(1)) return state_result(fcinfo, state_argument<S>(fcinfo));
   if (!PG_ARGISNULL(0))
-    return merge_into_state<S>(fcinfo, {0, load<S>(bytes_of(PG_GETARG_DATUM(1)))});
+    return merge_into_state<S>(fcinfo, {0, reload<S>(bytes_of(PG_GETARG_DATUM(1)))});
   const InContext in(state_context(fcinfo));
   auto* state = create<State<S>>(0);
   state->sole = copy_datum(PG_GETARG_DATUM(1));

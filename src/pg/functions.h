@@ -10,7 +10,7 @@ namespace summaries::pg {
 
 template <Summary S>
 typename S::Value summary_argument(FunctionCallInfo fcinfo, int at) {
-  return load<S>(bytes_of(PG_GETARG_DATUM(at)));
+  return reload<S>(bytes_of(PG_GETARG_DATUM(at)));
 }
 
 template <Summary S>

@@ -34,7 +34,7 @@ class StoredArgument {
 
  private:
   struct Held {
-    Held(Bytes passed, Bytes stored) : identity(passed), opened(load<S>(stored)) {}
+    Held(Bytes passed, Bytes stored) : identity(passed), opened(reload<S>(stored)) {}
     String identity;
     Opened opened;
   };

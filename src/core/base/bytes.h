@@ -144,6 +144,11 @@ class Reader {
     return items;
   }
 
+  // Whether these bytes passed every check when they came in, and have kept their checksum. A
+  // reader may then skip the checks that cost a pass of their own.
+  bool was_checked() const { return was_checked_; }
+  void set_checked() { was_checked_ = true; }
+
   Bytes rest() const { return rest_; }
   bool done() const { return rest_.empty(); }
 
@@ -161,6 +166,7 @@ class Reader {
   }
 
   Bytes rest_;
+  bool was_checked_ = false;
 };
 
 }  // namespace summaries

@@ -162,7 +162,7 @@ template <bool kSigned>
 Sketch SketchBuilder<kSigned>::read(Reader& in, Header header, Form /*form*/) {
   Sketch sketch = read_sketch(in, std::move(header));
   require_stored(!kSigned || !sketch.settings.ranges, "it has unknown flags");
-  if (!kSigned) check_row_sums(sketch);
+  if (!kSigned && !in.was_checked()) check_row_sums(sketch);
   return sketch;
 }
 

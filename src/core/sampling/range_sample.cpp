@@ -4,7 +4,6 @@
 
 #include "core/base/error.h"
 #include "core/base/hash.h"
-#include "core/sampling/pair_aggregation.h"
 #include "core/sampling/reduce.h"
 
 namespace summaries {
@@ -21,23 +20,33 @@ void stir_in(Random& random, const EntryList& entries) {
   }
 }
 
-// Pair-aggregates a sample's entries from left to right as they are added, up to `threshold`.
+// Lays a sample's light entries end to end in key order, cuts that line into cells of `threshold`,
+// and adds the entry under one random point of each cell. A boundary then lies in just one cell.
 void add_thinned(FoldedList& to, const Sample& part, double threshold, Random& random) {
   const EntryList& entries = part.entries;
-  const double per_weight = 1 / threshold;
-  Undecided open;
-  for (std::uint32_t i = 0; i < entries.size(); ++i) {
-    host::poll_at(i);
-    if (entries[i].weight >= threshold) {
+  const auto is_light = [&](std::size_t i) { return entries[i].weight < threshold; };
+  double light_weight = 0;
+  std::size_t last = 0;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (is_light(i)) {
+      light_weight += entries[i].weight;
+      last = i;
+    } else {
       to.add(entries.key(i), entries[i].weight, part.certain(entries[i]));
-      continue;
     }
-    const Pairing pairing = pair_aggregate(open, {i, entries[i].weight * per_weight}, random);
-    if (pairing.is_in) to.add(entries.key(pairing.decided), threshold, 0);
-    open = pairing.other;
   }
-  if (const double rest = open.chance * threshold; rest > 0)
-    to.add(entries.key(open.item), rest, 0);
+
+  std::size_t next = 0;
+  double reached = 0;
+  for (std::size_t cell = 0; static_cast<double>(cell) * threshold < light_weight; ++cell) {
+    host::poll_at(cell);
+    const double start = static_cast<double>(cell) * threshold;
+    const double width = std::min(threshold, light_weight - start);
+    const double point = start + random.uniform() * width;
+    for (; reached <= point && next <= last; ++next)
+      reached += is_light(next) ? entries[next].weight : 0;
+    to.add(entries.key(next - 1), width, 0);
+  }
 }
 
 // The last reduction, of everything that is held.

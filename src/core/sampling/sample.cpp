@@ -77,6 +77,7 @@ Sample read_sample(Reader& in, Header header, SampleRules rules) {
   if (sample.true_weights) {
     for (Entry& entry : sample.entries) entry.weight = std::max(entry.known, sample.threshold);
   }
+  if (in.was_checked()) return sample;
   check_sorted_keys(sample.entries, sample.header.key_type, rules.distinct_keys);
   check_weights(sample);
   return sample;

@@ -91,7 +91,7 @@ Datum histogram(FunctionCallInfo fcinfo) {
       PG_NARGS() > 2
           ? choose_word("the kind of histogram", bytes_of(PG_GETARG_DATUM(2)), kHistogramKinds)
           : 0);
-  const Sample sample = load<S>(bytes_of(PG_GETARG_DATUM(0)));
+  const Sample sample = reload<S>(bytes_of(PG_GETARG_DATUM(0)));
   if (!sample.header.key_type.is_set()) return 0;
   check_one_dimension(sample, "summary_histogram");
 
