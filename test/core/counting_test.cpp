@@ -105,7 +105,7 @@ TEST(DistinctCounter, SpendsAtMostTwoAndAHalfBitsPerUnitOfPrecision) {
 
 TEST(DistinctCounter, PartsOfAnySizesGiveTheBytesOfTheWhole) {
   check_property([] {
-    const std::int64_t keys = pick(0, 40) * pick(0, 40);
+    const std::int64_t keys = pick<std::int64_t>(0, 40) * pick(0, 40);
     const auto cut = pick<std::int64_t>(0, keys);
     const std::array sizes{pick<std::uint32_t>(1, 3000), pick<std::uint32_t>(1, 3000)};
     auto first = seeded<DistinctCounter>(sizes[0], 0);

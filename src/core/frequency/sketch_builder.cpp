@@ -27,7 +27,7 @@ void check_row_sums(const Sketch& sketch) {
   std::size_t row = 0;
   std::uint64_t row_start = 0;
   std::uint64_t sum = 0;
-  const std::uint64_t width = sketch.width();
+  const std::uint64_t width = std::max(sketch.width(), 1U);
   sketch.counters.for_each_held([&](std::uint64_t index, const std::int64_t* counter) {
     if (index - row_start >= width) {
       sums[row] += std::exchange(sum, 0);

@@ -16,13 +16,14 @@ Datum add_guided_row(FunctionCallInfo fcinfo) {
     RowFeeder<RangeSample> feeder;
     StoredArgument<VarOptSample> guide;
   };
-  auto& [feeder, guide] = call_site<Site>(fcinfo);
+  auto& site = call_site<Site>(fcinfo);
+  RowFeeder<RangeSample>& feeder = site.feeder;
   if (feeder.skips_row(fcinfo)) return state_result(fcinfo, state_argument<RangeSample>(fcinfo));
   if (PG_ARGISNULL(kGuide)) fail_null("guide");
 
   State<RangeSample>& state = feeder.group(fcinfo, state_argument<RangeSample>(fcinfo));
   const auto with_guide = [&](auto member) {
-    const Sample& first_pass = guide.open(PG_GETARG_DATUM(kGuide));
+    const Sample& first_pass = site.guide.open(PG_GETARG_DATUM(kGuide));
     const InContext in(state_context(fcinfo));
     (state.summary().*member)(first_pass);
   };
