@@ -215,6 +215,10 @@ CREATE PROCEDURE follow(name text, query text) LANGUAGE sql AS $$
   INSERT INTO followed VALUES (name, query);
 $$;
 
+-- The helpers for summary tables name their schema, since their tests change search_path. They are
+-- not used where this file is run in another one.
+SET check_function_bodies = off;
+
 -- The rows that are in only one of a summary table and its query, or NULL. Summaries are compared
 -- by contents().
 CREATE FUNCTION differences(name text, query text) RETURNS text LANGUAGE sql AS $$
