@@ -94,6 +94,7 @@ class RowFeeder {
   }
 
   State<S>& start(FunctionCallInfo fcinfo, std::uint64_t fingerprint) {
+    static_assert(sizeof(State<S>) <= 256, "palloc would round a group up to 512 bytes");
     const typename S::Config config(arguments_.size(), arguments_.options());
     const InContext in(state_context(fcinfo));
     return *create<State<S>>(fingerprint, config, arguments_.origin(fcinfo), encoder_->key_type());

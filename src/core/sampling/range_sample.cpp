@@ -83,15 +83,15 @@ RangeSample::Overflow::Overflow(const Header& header, const Structure& structure
 
 RangeSample::RangeSample(const Config& config, Origin origin)
     : random_(Random::start(config.seed, origin)),
-      header_{config.size, {}},
       mode_(config.mode),
+      header_{config.size, {}},
       structure_(config.structure) {}
 
 RangeSample::RangeSample(const Sample& sample, Origin origin)
     : total_(sample.total),
       random_(Random::resume(sample.random_state, origin)),
-      header_(sample.header),
       true_weights_(sample.true_weights),
+      header_(sample.header),
       structure_(sample.structure),
       threshold_(sample.threshold),
       drift_(sample.drift) {

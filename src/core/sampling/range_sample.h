@@ -88,11 +88,11 @@ class RangeSample {
 
   double total_ = 0;
   Owned<Overflow> overflow_;
-  Random random_;
-  Header header_;
+  [[no_unique_address]] Random random_;  // the next two fit in its padding
   Mode mode_ = Mode::kStream;
   // Whether the buffer is all that there is, and its entries' `known` are true weights.
   bool true_weights_ = true;
+  Header header_;
   Structure structure_;
   FoldedList buffer_;
   // Of the samples that were merged in.
