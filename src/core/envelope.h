@@ -27,6 +27,7 @@ enum class Tag : std::uint8_t {
   kConciseSample = 9,
   kCountingSample = 10,
   kBloomFilter = 11,
+  kStatistics = 12,
 };
 
 std::string_view tag_name(Tag tag);

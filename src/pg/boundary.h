@@ -19,14 +19,20 @@ struct ServerError {
 void capture_exception() noexcept;
 [[noreturn]] void raise_captured();
 
-template <Datum (*Body)(FunctionCallInfo)>
-[[gnu::noinline]] Datum guarded(FunctionCallInfo fcinfo) noexcept {
+// Runs C++ on behalf of C, as in a hook.
+template <class Body>
+auto guard(Body body) noexcept {
   try {
-    return Body(fcinfo);
+    return body();
   } catch (...) {
     capture_exception();
   }
   raise_captured();
+}
+
+template <Datum (*Body)(FunctionCallInfo)>
+[[gnu::noinline]] Datum guarded(FunctionCallInfo fcinfo) noexcept {
+  return guard([fcinfo] { return Body(fcinfo); });
 }
 
 }  // namespace summaries::pg

@@ -20,8 +20,14 @@ using RawByte = uint8;
 using RawByte = char;
 #endif
 
-Datum output(FunctionCallInfo fcinfo) {
-  const Bytes stored = bytes_of(PG_GETARG_DATUM(0));
+Datum output(FunctionCallInfo fcinfo) { return text_form(bytes_of(PG_GETARG_DATUM(0))); }
+
+// A copy, since the caller of a send function may free its result.
+Datum send(FunctionCallInfo fcinfo) { return varlena_datum(bytes_of(PG_GETARG_DATUM(0))); }
+
+}  // namespace
+
+Datum text_form(Bytes stored) {
   const auto length = static_cast<int>(stored.size());
   const int room = pg_b64_enc_len(length);
   char* encoded = static_cast<char*>(palloc(static_cast<Size>(room) + 1));
@@ -29,11 +35,6 @@ Datum output(FunctionCallInfo fcinfo) {
       '\0';
   return CStringGetDatum(encoded);
 }
-
-// A copy, since the caller of a send function may free its result.
-Datum send(FunctionCallInfo fcinfo) { return varlena_datum(bytes_of(PG_GETARG_DATUM(0))); }
-
-}  // namespace
 
 Bytes text_argument(FunctionCallInfo fcinfo, Tag tag) {
   const Bytes source = PG_GETARG_CSTRING(0);

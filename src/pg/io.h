@@ -6,6 +6,9 @@
 
 namespace summaries::pg {
 
+// What an output function returns.
+Datum text_form(Bytes stored);
+
 // The stored bytes that an input or a receive function was given.
 Bytes text_argument(FunctionCallInfo fcinfo, Tag tag);
 Bytes binary_argument(FunctionCallInfo fcinfo);

@@ -3,14 +3,10 @@
 #include "core/base/error.h"
 
 extern "C" {
-#include <catalog/objectaddress.h>
-#include <catalog/pg_class.h>
 #include <miscadmin.h>
 #include <tcop/dest.h>
-#include <utils/acl.h>
 #include <utils/builtins.h>
 #include <utils/guc.h>
-#include <utils/lsyscache.h>
 }
 
 namespace summaries::tables {
@@ -82,24 +78,8 @@ void for_each_row(SPIPlanPtr plan, RowVisitor visit, void* argument) {
 
 String quoted_name(const char* name) { return quote_identifier(name); }
 
-String relation_name(Oid relation) {
-  const char* name = get_rel_name(relation);
-  if (name == nullptr) fail(Fault::kInvalidParameter, concat("no relation has the OID ", relation));
-  return quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)), name);
-}
-
 String relation_literal(Oid relation) {
   return concat(quote_literal_cstr(relation_name(relation).c_str()), "::regclass");
-}
-
-void require_owner(Oid relation) {
-#if PG_VERSION_NUM >= 160000
-  if (object_ownercheck(RelationRelationId, relation, GetUserId())) return;
-#else
-  if (pg_class_ownercheck(relation, GetUserId())) return;
-#endif
-  aclcheck_error(ACLCHECK_NOT_OWNER, get_relkind_objtype(get_rel_relkind(relation)),
-                 get_rel_name(relation));
 }
 
 }  // namespace summaries::tables

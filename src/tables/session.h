@@ -2,13 +2,16 @@
 #pragma once
 
 #include "core/base/memory.h"
-#include "pg/server.h"
+#include "pg/relation.h"
 
 extern "C" {
 #include <executor/spi.h>
 }
 
 namespace summaries::tables {
+
+using pg::relation_name;
+using pg::require_owner;
 
 // Until close(), SPI is connected, the current user is `owner`, and no setting of the caller's can
 // change what a name or a literal means. After an error, the abort undoes all that.
@@ -31,13 +34,9 @@ void for_each_row(SPIPlanPtr plan, RowVisitor visit, void* argument);
 
 SPIPlanPtr prepare(const String& query);
 
-// Quoted, and with its schema.
-String relation_name(Oid relation);
 String quoted_name(const char* name);
 
 // An expression that follows the relation through a rename or a restore.
 String relation_literal(Oid relation);
-
-void require_owner(Oid relation);
 
 }  // namespace summaries::tables

@@ -26,6 +26,11 @@ inline constexpr std::size_t kKeyFields = 1664;
 
 inline constexpr std::size_t kStructuredDimensions = 8;
 
+// The planner's samples of a table: their size, and the values in all of them together.
+inline constexpr std::size_t kTrackedSize = std::size_t{1} << 20;
+inline constexpr std::size_t kTrackedValues = std::size_t{1} << 24;
+inline constexpr double kTableRows = 1e18;
+
 // Leaves room to add two totals, or to add the same weights in another order.
 inline constexpr double kTotalWeight = 1e307;
 

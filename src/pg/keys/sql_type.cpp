@@ -52,19 +52,6 @@ FormData_pg_type type_row(Oid type) {
   return row;
 }
 
-// Whether the type has a binary form that means the same in another database.
-bool has_portable_bytes(Oid type) {
-  const FormData_pg_type row = type_row(type);
-  if (row.typtype == TYPTYPE_MULTIRANGE) return has_portable_bytes(get_multirange_range(type));
-  if (row.typtype == TYPTYPE_RANGE) return has_portable_bytes(get_range_subtype(type));
-  const Bytes name = NameStr(row.typname);
-  const bool names_an_oid = type < FirstNormalObjectId && name.starts_with("reg");
-  const bool is_internal =
-      type < FirstNormalObjectId && name.starts_with("pg_") && type != PG_LSNOID;
-  return row.typtype == TYPTYPE_BASE && OidIsValid(row.typsend) && OidIsValid(row.typreceive) &&
-         !OidIsValid(get_element_type(type)) && !names_an_oid && !is_internal;
-}
-
 // The B-tree operator class knows, since deduplication asks the same question.
 bool equal_means_same_bytes(Oid type) {
   if (type_is_multirange(type)) return equal_means_same_bytes(get_multirange_range(type));
@@ -149,6 +136,18 @@ KeyType scalar_key_type(Oid type) {
   if (kind != Kind::kEnum && kind != Kind::kOpaque) return KeyType::scalar(kind);
   const FormData_pg_type row = type_row(type);
   return KeyType::named(kind, to_utf8(NameStr(row.typname)));
+}
+
+bool has_portable_bytes(Oid type) {
+  const FormData_pg_type row = type_row(type);
+  if (row.typtype == TYPTYPE_MULTIRANGE) return has_portable_bytes(get_multirange_range(type));
+  if (row.typtype == TYPTYPE_RANGE) return has_portable_bytes(get_range_subtype(type));
+  const Bytes name = NameStr(row.typname);
+  const bool names_an_oid = type < FirstNormalObjectId && name.starts_with("reg");
+  const bool is_internal =
+      type < FirstNormalObjectId && name.starts_with("pg_") && type != PG_LSNOID;
+  return row.typtype == TYPTYPE_BASE && OidIsValid(row.typsend) && OidIsValid(row.typreceive) &&
+         !OidIsValid(get_element_type(type)) && !names_an_oid && !is_internal;
 }
 
 void check_opaque(Oid type, bool compared) {

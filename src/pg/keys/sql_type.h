@@ -28,6 +28,9 @@ Kind kind_of(Oid type);
 // The key type of a scalar type that is no domain.
 KeyType scalar_key_type(Oid type);
 
+// Whether an opaque type has a binary form that means the same in another database.
+bool has_portable_bytes(Oid type);
+
 // Refuses an opaque type that cannot serve as a key. If `compared`, it must also be one whose equal
 // values have equal bytes.
 void check_opaque(Oid type, bool compared);

@@ -1,0 +1,59 @@
+// PostgreSQL's lists and expression trees, for C++.
+#pragma once
+
+#include "pg/server.h"
+
+extern "C" {
+#include <nodes/nodeFuncs.h>
+#include <nodes/pg_list.h>
+}
+
+namespace summaries::pg {
+
+// The pointers in a list, for a range-based loop. The list may not change meanwhile.
+template <class T>
+class Each {
+ public:
+  struct Iterator {
+    const ListCell* cell;
+    T* operator*() const { return static_cast<T*>(cell->ptr_value); }
+    void operator++() { ++cell; }
+    bool operator==(const Iterator& other) const = default;
+  };
+
+  explicit Each(const List* list) : list_(list) {}
+  Iterator begin() const { return {list_ == NIL ? nullptr : list_->elements}; }
+  Iterator end() const { return {list_ == NIL ? nullptr : list_->elements + list_->length}; }
+
+ private:
+  const List* list_;
+};
+
+// Null unless the node has that tag.
+template <class T>
+T* node_as(const void* node, NodeTag tag) {
+  return node != nullptr && nodeTag(node) == tag ? static_cast<T*>(const_cast<void*>(node))
+                                                 : nullptr;
+}
+
+// Whether `holds` is true of a node in an expression. It may not throw.
+template <class Holds>
+bool any_node(void* expression, Holds holds) {
+  struct Walker {
+    static bool visit(Node* node, void* test) {
+      if (node == nullptr) return false;
+      if ((*static_cast<Holds*>(test))(node)) return true;
+#if PG_VERSION_NUM >= 160000
+      return expression_tree_walker(node, visit, test);
+#else
+      return expression_tree_walker(
+          node, reinterpret_cast<bool (*)()>(reinterpret_cast<void (*)()>(visit)), test);
+#endif
+    }
+  };
+  return Walker::visit(static_cast<Node*>(expression), &holds);
+}
+
+}  // namespace summaries::pg
+
+#define SUMMARIES_AS(type, node) ::summaries::pg::node_as<type>(node, T_##type)
