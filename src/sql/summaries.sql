@@ -18,3 +18,4 @@ COMMENT ON TYPE range_sample IS 'weighted sample of keys that is accurate over r
 @include hot_lists.sql
 @include counters.sql
 @include tables.sql
+@include planner.sql

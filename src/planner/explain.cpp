@@ -1,0 +1,211 @@
+// summary_explain.
+#include "pg/boundary.h"
+#include "pg/datum.h"
+#include "pg/nodes.h"
+#include "pg/rows_result.h"
+#include "planner/plan_relations.h"
+
+extern "C" {
+#include <executor/executor.h>
+#include <miscadmin.h>
+#include <tcop/tcopprot.h>
+#include <utils/guc.h>
+#include <utils/snapmgr.h>
+}
+
+namespace summaries::planner {
+namespace {
+
+// Makes a position in an error refer to the query, and not to the call.
+void locate_in_query(void* text) {
+  const int position = geterrposition();
+  if (position <= 0) return;
+  errposition(0);
+  internalerrposition(position);
+  internalerrquery(static_cast<const char*>(text));
+}
+
+const Query* parse_select(char* text) {
+  ErrorContextCallback callback{error_context_stack, locate_in_query, text};
+  error_context_stack = &callback;
+  const List* statements = pg_parse_query(text);
+  if (list_length(statements) != 1) {
+    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("summary_explain takes exactly one statement"));
+  }
+  auto* raw = static_cast<RawStmt*>(linitial(statements));
+  const List* queries = IsA(raw->stmt, SelectStmt)
+                            ? pg_analyze_and_rewrite_fixedparams(raw, text, nullptr, 0, nullptr)
+                            : NIL;
+  const auto* query =
+      list_length(queries) == 1 ? static_cast<const Query*>(linitial(queries)) : nullptr;
+  if (query == nullptr || query->commandType != CMD_SELECT || query->hasModifyingCTE) {
+    ereport(ERROR, errcode(ERRCODE_READ_ONLY_SQL_TRANSACTION),
+            errmsg("summary_explain runs only a SELECT that changes nothing"));
+  }
+  error_context_stack = callback.previous;
+  return query;
+}
+
+// The scans and joins of a plan that has been run, inputs first.
+class NodeList {
+ public:
+  struct Line {
+    PlanState* node;
+    PlanRelations relations;
+    std::optional<double> actual_rows;
+    // Whether the query may not have asked for all its rows.
+    bool needs_counting;
+  };
+
+  NodeList(const Survey& survey, PlanState* top) : finder_(survey) { add(top, true, false); }
+
+  Vector<Line>& lines() { return lines_; }
+
+ private:
+  static double loops(const PlanState* node) { return node->instrument->nloops; }
+
+  // Whether a node that has returned all its rows has read all those of this input.
+  static bool drains(const PlanState* node, const PlanState* input) {
+    switch (nodeTag(node)) {
+      case T_AggState:
+      case T_AppendState:
+      case T_GroupState:
+      case T_HashState:
+      case T_ResultState:
+      case T_SortState:
+      case T_SubqueryScanState:
+      case T_UniqueState:
+        return true;
+      case T_NestLoopState:
+        return input == node->lefttree;
+      case T_HashJoinState:
+        return input == node->righttree || node->righttree->instrument->ntuples > 0;
+      default:
+        return false;
+    }
+  }
+
+  void add(PlanState* node, bool is_drained, bool is_listed) {
+    check_stack_depth();
+    if (std::find(seen_.begin(), seen_.end(), node) != seen_.end()) return;
+    seen_.push_back(node);
+    InstrEndLoop(node->instrument);
+    is_drained = is_drained && loops(node) == 1;
+    std::optional<PlanRelations> relations;
+    if (!is_listed)
+      relations =
+          is_join(node->plan) ? finder_.joined_by(node->plan) : finder_.scanned_by(node->plan);
+
+    for (const auto* call : pg::Each<SubPlanState>(node->initPlan)) {
+      const List* set = call->subplan->setParam;
+      for (int at = 0; at < list_length(set) && call->planstate->plan->extParam == nullptr; ++at) {
+        constants_ = bms_add_member(constants_, list_nth_int(set, at));
+      }
+      add(call->planstate, false, false);
+    }
+    for (const auto* call : pg::Each<SubPlanState>(node->subPlan))
+      add(call->planstate, false, false);
+    const Vector<PlanState*> inputs = inputs_of(node);
+    for (PlanState* input : inputs) InstrEndLoop(input->instrument);
+    for (PlanState* input : inputs)
+      add(input, is_drained && drains(node, input),
+          is_listed || (relations && !is_join(node->plan)));
+    if (!relations) return;
+
+    // A node with parameters, as in a correlated subquery, has rows only for each of their values.
+    const bool has_parameters = !bms_is_subset(node->plan->extParam, constants_);
+    const std::optional<double> average =
+        loops(node) > 0 ? std::optional(node->instrument->ntuples / loops(node)) : std::nullopt;
+    lines_.push_back({node, *relations, average, !is_drained && !has_parameters});
+  }
+
+  static Vector<PlanState*> inputs_of(PlanState* node) {
+    if (const auto* append = SUMMARIES_AS(AppendState, node))
+      return {append->appendplans, append->appendplans + append->as_nplans};
+    if (const auto* merge = SUMMARIES_AS(MergeAppendState, node))
+      return {merge->mergeplans, merge->mergeplans + merge->ms_nplans};
+    if (const auto* subquery = SUMMARIES_AS(SubqueryScanState, node)) return {subquery->subplan};
+    Vector<PlanState*> inputs{node->lefttree, node->righttree};
+    std::erase(inputs, nullptr);
+    return inputs;
+  }
+
+  RelationFinder finder_;
+  Bitmapset* constants_ = nullptr;  // the parameters that are set once
+  Vector<const PlanState*> seen_;
+  Vector<Line> lines_;
+};
+
+double count_rows(PlanState* node) {
+  const pg::InContext in(node->state->es_query_cxt);
+  ExecReScan(node);
+  double rows = 0;
+  for (const TupleTableSlot* row = ExecProcNode(node); !TupIsNull(row); row = ExecProcNode(node)) {
+    ResetPerTupleExprContext(node->state);
+    ++rows;
+  }
+  return rows;
+}
+
+std::optional<Datum> number(std::optional<double> value) {
+  return value ? std::optional(Float8GetDatum(*value)) : std::nullopt;
+}
+
+std::optional<Datum> q_error(std::optional<double> estimate, std::optional<double> actual) {
+  if (!estimate || !actual) return std::nullopt;
+  const double ratio = std::max(*estimate, 1.0) / std::max(*actual, 1.0);
+  return Float8GetDatum(std::max(ratio, 1 / ratio));
+}
+
+Datum explain(FunctionCallInfo fcinfo) {
+  pg::RowsResult result(fcinfo);
+  char* text = pg::c_string(pg::bytes_of(PG_GETARG_DATUM(0)));
+  const int settings = NewGUCNestLevel();
+  for (const auto& [name, value] : {std::pair{"transaction_read_only", "on"},
+                                    {"enable_partitionwise_join", "off"},
+                                    {"enable_partitionwise_aggregate", "off"}}) {
+    set_config_option(name, value, PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
+  }
+  PushCopiedSnapshot(GetTransactionSnapshot());
+  UpdateActiveSnapshotCommandId();
+
+  const Query* query = parse_select(text);
+  const Survey native = survey(query, text, false);
+  const Survey summarised = survey(query, text, true);
+  QueryDesc* run = CreateQueryDesc(summarised.plan, text, GetActiveSnapshot(), InvalidSnapshot,
+                                   None_Receiver, nullptr, nullptr, INSTRUMENT_ROWS);
+  ExecutorStart(run, 0);
+#if PG_VERSION_NUM >= 180000
+  ExecutorRun(run, ForwardScanDirection, 0);
+#else
+  ExecutorRun(run, ForwardScanDirection, 0, true);
+#endif
+
+  NodeList nodes(summarised, run->planstate);
+  for (NodeList::Line& line : nodes.lines()) {
+    if (line.needs_counting) line.actual_rows = count_rows(line.node);
+    result.add([&] {
+      const std::optional<double> before = estimated_rows(native, line.relations);
+      const std::optional<double> after = estimated_rows(summarised, line.relations);
+      return std::array{
+          std::optional(pg::varlena_datum(RelationFinder(summarised).names(line.relations))),
+          number(before),
+          number(after),
+          number(line.actual_rows),
+          q_error(before, line.actual_rows),
+          q_error(after, line.actual_rows)};
+    });
+  }
+  ExecutorFinish(run);
+  ExecutorEnd(run);
+  FreeQueryDesc(run);
+  PopActiveSnapshot();
+  AtEOXact_GUC(false, settings);
+  return 0;
+}
+
+}  // namespace
+}  // namespace summaries::planner
+
+SUMMARIES_FUNCTION(summary_explain, summaries::planner::explain)
