@@ -72,6 +72,9 @@ TEST_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(sort $(wildcard test/core/*.cpp)))
 $(BUILD)/core_test: $(TEST_OBJS) $(CORE_OBJS)
 	$(CXX) $(CXXFLAGS) $^ -lgtest_main -lgtest -lrapidcheck -pthread -o $@
 
+$(BUILD)/hook_probe.so: test/server/hook_probe.cpp
+	$(COMPILE) $(SERVER_FLAGS) -shared $< -o $@
+
 -include $(OBJS:.o=.d) $(TEST_OBJS:.o=.d)
 
 endif

@@ -261,3 +261,27 @@ BEGIN
           FROM followed WHERE rows_read('TABLE ' || name, 'source') > 0;
   CALL report(claim, nullif(concat_ws(E'\n', pending, 'refreshed ' || all_differences(), slow), ''));
 END $$;
+
+-- The rows that the planner expects of a query, with summaries and without.
+CREATE FUNCTION planned_rows(query text) RETURNS float8 LANGUAGE sql
+SET summaries.planner = on SET max_parallel_workers_per_gather = 0
+AS $$ SELECT (public.plan_of(query, 'COSTS')->'Plan Rows')::float8 $$;
+CREATE FUNCTION native_rows(query text) RETURNS float8 LANGUAGE sql
+SET summaries.planner = off SET max_parallel_workers_per_gather = 0
+AS $$ SELECT (public.plan_of(query, 'COSTS')->'Plan Rows')::float8 $$;
+
+-- How each query, ended by a semicolon, is estimated. The planner never expects less than one row.
+CREATE FUNCTION estimates(queries text)
+RETURNS TABLE (query text, planned float8, native float8, actual float8) LANGUAGE sql AS $$
+  SELECT query, public.planned_rows(query), public.native_rows(query),
+         greatest(public.outcome(format('SELECT count(*) FROM (%s) q', query))::float8, 1)
+  FROM regexp_split_to_table(queries, '\s*;\s*') query WHERE query <> ''
+$$;
+
+-- Whether a count from a sample, whose rows each stand for `weight`, is within most_misses() of the
+-- truth, and the native estimate is not.
+CREATE FUNCTION only_sample_is_close(planned float8, native float8, actual float8, weight float8)
+RETURNS bool LANGUAGE sql AS $$
+  SELECT abs(planned - actual) <= slack AND abs(native - actual) > slack
+  FROM (SELECT weight * public.most_misses((actual / weight * 1e6)::bigint, 1e-6) - actual AS slack) s
+$$;

@@ -175,6 +175,10 @@ std::optional<std::uint32_t> TrackedTable::column_of(AttrNumber number) const {
   return static_cast<std::uint32_t>(found - attributes_.begin());
 }
 
+bool TrackedTable::has_all_columns() const {
+  return std::count(attributes_.begin(), attributes_.end(), Attribute()) == 0;
+}
+
 std::optional<std::uint32_t> TrackedTable::leaf_of_table(Oid leaf) const {
   const auto found =
       std::lower_bound(leaves_.begin(), leaves_.end(), std::pair(leaf, std::uint32_t{0}));

@@ -63,6 +63,7 @@ class TrackedTable {
 
   // There is none for a column that is not sampled, or whose type has changed.
   std::optional<std::uint32_t> column_of(AttrNumber number) const;
+  bool has_all_columns() const;
   // There is none for a table that was empty, or was no partition yet.
   std::optional<std::uint32_t> leaf_of_table(Oid leaf) const;
 

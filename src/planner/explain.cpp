@@ -183,8 +183,11 @@ Datum explain(FunctionCallInfo fcinfo) {
 #endif
 
   NodeList nodes(summarised, run->planstate);
-  for (NodeList::Line& line : nodes.lines()) {
-    if (line.needs_counting) line.actual_rows = count_rows(line.node);
+  // Readers go first, since running a node again spoils it for those that have read a part of it.
+  for (auto line = nodes.lines().rbegin(); line != nodes.lines().rend(); ++line) {
+    if (line->needs_counting) line->actual_rows = count_rows(line->node);
+  }
+  for (const NodeList::Line& line : nodes.lines()) {
     result.add([&] {
       const std::optional<double> before = estimated_rows(native, line.relations);
       const std::optional<double> after = estimated_rows(summarised, line.relations);

@@ -137,17 +137,16 @@ double sampled_selectivity(const Scan& left_scan, const Scan& right_scan,
   return join_selectivity(draws, left.size(), right.size(), guess);
 }
 
-// In a semi-join or an anti-join, a clause's selectivity is that of finding any partner.
-bool counts_pairs(const PlannerInfo* root, const Scan& left, const Scan& right) {
+// The innermost join that has one table on each side.
+JoinType join_between(const PlannerInfo* root, const Scan& left, const Scan& right) {
   const auto separates = [](const SpecialJoinInfo* join, const Scan& outer, const Scan& inner) {
     return bms_is_subset(outer.rel()->relids, join->syn_lefthand) &&
            bms_is_subset(inner.rel()->relids, join->syn_righthand);
   };
   for (const auto* join : pg::Each<SpecialJoinInfo>(root->join_info_list)) {
-    if (separates(join, left, right) || separates(join, right, left))
-      return join->jointype == JOIN_LEFT || join->jointype == JOIN_FULL;
+    if (separates(join, left, right) || separates(join, right, left)) return join->jointype;
   }
-  return false;
+  return JOIN_INNER;
 }
 
 // PostgreSQL would size a join along a foreign key without looking at its clauses.
@@ -165,6 +164,9 @@ void forget_foreign_keys(PlannerInfo* root, const Scan& left, const Scan& right)
 
 void estimate_join(PlannerInfo* root, const Scan& left, const Scan& right,
                    Vector<JoinClause>& estimated) {
+  // These ask whether a row has any partner, which a sample of the partners cannot tell.
+  const JoinType type = join_between(root, left, right);
+  if (type == JOIN_SEMI || type == JOIN_ANTI) return;
   Vector<Equality> equalities = equalities_between(root, left, right);
   for (Equality& equality : equalities)
     equality.native = std::max(native_selectivity(root, equality.clauses[0]), 1e-18);
@@ -179,11 +181,10 @@ void estimate_join(PlannerInfo* root, const Scan& left, const Scan& right,
   double native = 0;
   const auto part = [](const Equality& equality) { return 1e-9 - std::log(equality.native); };
   for (const Equality& equality : equalities) native += part(equality);
-  const bool is_outer_join = counts_pairs(root, left, right);
   for (const Equality& equality : equalities) {
     for (RestrictInfo* clause : equality.clauses) {
       clause->norm_selec = std::pow(selectivity, part(equality) / native);
-      if (is_outer_join) clause->outer_selec = clause->norm_selec;
+      if (type != JOIN_INNER) clause->outer_selec = clause->norm_selec;
       estimated.push_back({clause, clause->norm_selec});
     }
   }

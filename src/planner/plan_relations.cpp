@@ -67,7 +67,9 @@ std::optional<RelationFinder::Place> RelationFinder::place_of(Index flattened) c
 RelationFinder::Place RelationFinder::top_of(Place place, bool only_tables) const {
   const PlannerInfo* root = survey_.roots[place.level];
   while (root->append_rel_array != nullptr && root->append_rel_array[place.relid] != nullptr) {
-    const Index parent = root->append_rel_array[place.relid]->parent_relid;
+    // By now both its numbers have been shifted to the plan's range table.
+    const AppendRelInfo* link = root->append_rel_array[place.relid];
+    const Index parent = place.relid + link->parent_relid - link->child_relid;
     if (only_tables && root->simple_rte_array[parent]->rtekind != RTE_RELATION) break;
     place.relid = parent;
   }

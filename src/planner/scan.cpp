@@ -70,8 +70,11 @@ Scan* Scan::estimate(PlannerInfo* root, RelOptInfo* rel, TrackedTable& table) {
 }
 
 void Scan::set_rows(PlannerInfo* root, const Leaf& leaf) const {
-  correct_tuples(root->simple_rte_array[leaf.rel->relid]->relid, leaf.rel,
-                 table_.statistics().leaves[leaf.index]);
+  // A column that was dropped or retyped has changed the rows on a page.
+  if (table_.has_all_columns()) {
+    correct_tuples(root->simple_rte_array[leaf.rel->relid]->relid, leaf.rel,
+                   table_.statistics().leaves[leaf.index]);
+  }
   Vector<int> unjudged;
   for (int at = 0; at < list_length(leaf.clauses); ++at) {
     if (!filter_.is_judged(at)) unjudged.push_back(at);

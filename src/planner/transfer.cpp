@@ -64,10 +64,12 @@ bool may_read(Oid table, AttrNumber column) {
 
 // Without a `table` if there is nothing to restore. Logical decoding cannot read the samples.
 Statistics exported(Oid table) {
-  const bool can_read =
-      ActiveSnapshotSet() && !HistoricSnapshotActive() && get_rel_name(table) != nullptr;
-  std::optional<Statistics> found =
-      can_read ? Store::require().read_all(table, GetActiveSnapshot()) : std::nullopt;
+  std::optional<Statistics> found;
+  if (!HistoricSnapshotActive() && get_rel_name(table) != nullptr) {
+    // The rows of a FETCH are sent with no snapshot.
+    found = Store::require().read_all(
+        table, ActiveSnapshotSet() ? GetActiveSnapshot() : GetTransactionSnapshot());
+  }
   if (!found) {
     found.emplace().size = 1;
     return std::move(*found);

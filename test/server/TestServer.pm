@@ -9,12 +9,12 @@ use PostgreSQL::Test::Utils;
 
 our @EXPORT_OK = qw(start_server create_database run_file type_names);
 
-# The server listens only on a Unix socket of its own.
+# The server listens only on a Unix socket of its own. Further arguments are settings.
 sub start_server {
-    my ($name) = @_;
+    my ($name, @settings) = @_;
     my $node = PostgreSQL::Test::Cluster->new($name // 'main');
-    $node->init(extra => [ '--encoding=UTF8', '--locale=C' ]);
-    $node->append_conf('postgresql.conf', "listen_addresses = ''\nlog_statement = none");
+    $node->init(allows_streaming => 1, extra => [ '--encoding=UTF8', '--locale=C' ]);
+    $node->append_conf('postgresql.conf', join "\n", "listen_addresses = ''", 'log_statement = none', @settings);
     $node->start;
     return $node;
 }
