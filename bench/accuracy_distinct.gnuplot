@@ -4,4 +4,4 @@ array methods = ['distinct_counter', 'hll', 'distinct_sample']
 columns = 2
 x_label = 'stored size'
 y_label = 'RMS relative error'
-load ARG0[:strstrt(ARG0, '/bench/accuracy_')] . 'bench/shared/curves.gnuplot'
+load shared . 'curves.gnuplot'

@@ -4,4 +4,4 @@ array methods = ['frequent_items', 'count_min', 'count_sketch']
 columns = 2
 x_label = 'stored size'
 y_label = 'error / all rows'
-load ARG0[:strstrt(ARG0, '/bench/accuracy_')] . 'bench/shared/curves.gnuplot'
+load shared . 'curves.gnuplot'

@@ -4,4 +4,4 @@ array methods = ['distinct_sample', 'inverse_sample']
 columns = 2
 x_label = 'stored size'
 y_label = 'worst error of a share'
-load ARG0[:strstrt(ARG0, '/bench/accuracy_')] . 'bench/shared/curves.gnuplot'
+load shared . 'curves.gnuplot'

@@ -4,4 +4,4 @@ array methods = ['range_sample', 'tdigest', 'varopt_sample']
 columns = 2
 x_label = 'stored size'
 y_label = 'worst rank error'
-load ARG0[:strstrt(ARG0, '/bench/accuracy_')] . 'bench/shared/curves.gnuplot'
+load shared . 'curves.gnuplot'

@@ -3,7 +3,7 @@ array panels = ['weblog (net, ts), uniform area', 'cities (lon, lat), uniform ar
 array methods = ['one pass', 'two passes', 'in memory', 'oblivious', 'TABLESAMPLE', 'count-min']
 columns = 3
 y_label = 'mean error / total weight'
-draw = ARG0[:strstrt(ARG0, '/bench/accuracy_')] . 'bench/shared/curves.gnuplot'
+draw = shared . 'curves.gnuplot'
 
 name = 'ranges_by_bytes'
 x_label = 'stored size'
