@@ -59,6 +59,15 @@ CALL verify('a partitioned table that is larger than its sample', $$
   SELECT only_sample_is_close(planned, native, actual, 20) AS ok, * FROM estimates($q$
     SELECT * FROM sales WHERE a = 1 AND b = 8; SELECT * FROM sales WHERE day >= 25 AND a < 5 AND b < 5$q$) $$);
 
+CREATE TABLE keyed (id int PRIMARY KEY) PARTITION BY HASH (id);
+CREATE TABLE keyed_0 PARTITION OF keyed FOR VALUES WITH (MODULUS 2, REMAINDER 0);
+CREATE TABLE keyed_1 PARTITION OF keyed FOR VALUES WITH (MODULUS 2, REMAINDER 1);
+INSERT INTO keyed SELECT generate_series(1, 20000);
+ANALYZE keyed;
+SELECT summary_track('keyed', NULL, 400) \gset
+CALL verify('a unique key is one row', $$
+  SELECT planned_rows('SELECT * FROM keyed WHERE id = ' || n) = 1 AS ok FROM generate_series(1, 500) n $$);
+
 CREATE TABLE parent AS SELECT i % 10 AS a, i % 10 AS b FROM generate_series(1, 1000) i;
 CREATE TABLE child (extra int) INHERITS (parent);
 INSERT INTO child SELECT i % 5, i % 5, i FROM generate_series(1, 2000) i;

@@ -16,6 +16,8 @@ CREATE FUNCTION count_call() RETURNS bigint LANGUAGE sql AS $$ SELECT nextval('o
 CREATE FUNCTION spy(text) RETURNS bool IMMUTABLE LANGUAGE plpgsql AS 'BEGIN RETURN own.count_call() > 0; END';
 CREATE FUNCTION spy(text, text) RETURNS bool IMMUTABLE LANGUAGE plpgsql AS 'BEGIN RETURN own.spy($1); END';
 CREATE OPERATOR <<< (leftarg = text, rightarg = text, function = spy);
+CREATE FUNCTION spy(text, int) RETURNS bool IMMUTABLE LANGUAGE plpgsql AS 'BEGIN RETURN own.spy($1); END';
+CREATE OPERATOR = (leftarg = text, rightarg = int, function = spy);
 CREATE FUNCTION shown(query text) RETURNS bigint LANGUAGE plpgsql AS $$
 DECLARE
   before bigint := count_call();
@@ -26,7 +28,8 @@ END $$;
 CREATE FUNCTION spying(source text) RETURNS TABLE (query text, calls bigint) LANGUAGE sql AS $$
   SELECT query, shown(query) FROM unnest(ARRAY[
       'WHERE spy(secret)', 'WHERE secret <<< ''x''', 'WHERE a = 1 OR spy(secret)', 'WHERE secret <<< ANY (''{x,y}'')',
-      'WHERE spy(secret || a)', 's JOIN ' || source || ' t USING (a) WHERE spy(t.secret)']) rest,
+      'WHERE spy(secret || a)', 'WHERE CASE secret WHEN 1 THEN true END',
+      's JOIN ' || source || ' t USING (a) WHERE spy(t.secret)']) rest,
     format('SELECT 1 FROM %s %s', source, rest) query
 $$;
 CREATE FUNCTION exported(rel regclass) RETURNS bytea LANGUAGE sql
@@ -39,6 +42,7 @@ INSERT INTO staff SELECT CASE WHEN i <= 400 THEN 'regress_reader' ELSE 'others' 
                          CASE WHEN i <= 400 THEN 'public' ELSE 'hidden' END FROM generate_series(1, 1000) i;
 CREATE VIEW open_view AS TABLE staff;
 CREATE VIEW closed_view WITH (security_barrier) AS SELECT * FROM staff WHERE team || random() LIKE 'regress%';
+CREATE VIEW gated_view WITH (security_barrier) AS SELECT * FROM staff WHERE current_user = 'regress_owner';
 ANALYZE staff;
 SELECT summary_track('staff'), summary_track('staff_all') \gset
 CALL verify('an owner''s functions see the sample, and its dump has it', $$
@@ -80,7 +84,7 @@ CALL verify('and can neither delete nor rebuild', format($$ SELECT exported('sta
 
 SET ROLE regress_owner;
 GRANT SELECT (a, b) ON staff TO regress_reader;
-GRANT SELECT ON open_view, closed_view TO regress_reader;
+GRANT SELECT ON open_view, closed_view, gated_view TO regress_reader;
 SET ROLE regress_reader;
 CALL verify('a right to some columns, or to a view, shows no others', $$
   SELECT calls = 0 AS ok, query FROM unnest('{staff,open_view,closed_view}'::text[]) source, spying(source)
@@ -90,6 +94,8 @@ CALL verify('but those columns, and leakproof comparisons, are judged', $$
     SELECT a FROM staff WHERE a % 5 = 1 AND b % 5 = 1; SELECT FROM open_view WHERE secret = 'hidden' AND team = 'others'$q$) $$);
 CALL verify('unless a security barrier hides the rows', $$
   SELECT planned = native AS ok, * FROM estimates($q$SELECT FROM closed_view WHERE secret = 'hidden' AND team = 'others'$q$) $$);
+CALL verify('and summary_explain does not count what a barrier leaves unread', $$
+  SELECT actual_rows IS NULL AS ok, * FROM summary_explain($q$SELECT FROM gated_view WHERE secret = 'hidden'$q$) $$);
 
 SET ROLE regress_owner;
 GRANT SELECT ON staff TO regress_reader;
@@ -116,7 +122,7 @@ ALTER TABLE staff FORCE ROW LEVEL SECURITY;
 CALL verify('forced row security binds the owner too', $$
   SELECT calls = 0 AS ok, query FROM spying('staff')
   UNION ALL SELECT position('hidden' IN exported('staff')) = 0, 'exported' $$);
-DROP VIEW open_view, closed_view;
+DROP VIEW open_view, closed_view, gated_view;
 ALTER TABLE staff DROP secret;
 CALL verify('a dropped column is not dumped', $$ SELECT position('hidden' IN exported('staff_all')) = 0 AS ok $$);
 ROLLBACK;

@@ -84,9 +84,12 @@ CALL verify('an empty table is estimated natively', $$
 ROLLBACK;
 
 BEGIN;
+ALTER TABLE summary_tracked REPLICA IDENTITY FULL;
+ALTER TABLE summary_samples REPLICA IDENTITY FULL;
+ANALYZE pairs;
 CREATE SCHEMA moved;
 ALTER EXTENSION summaries SET SCHEMA moved;
-CALL verify('the extension can move', 'SELECT * FROM expects(50)');
+CALL verify('the extension can move, and its tables can have any replica identity', 'SELECT * FROM expects(50)');
 SET LOCAL client_min_messages = warning;
 DROP EXTENSION summaries CASCADE;
 CALL verify('without the extension, estimates are native', $$

@@ -36,6 +36,28 @@ T* node_as(const void* node, NodeTag tag) {
                                                  : nullptr;
 }
 
+// What is under any casts that only give a value another type.
+inline const void* without_relabelling(const void* expression) {
+  while (const auto* cast = node_as<RelabelType>(expression, T_RelabelType)) expression = cast->arg;
+  return expression;
+}
+
+// Null unless the node is a constant of that type, and is not NULL.
+inline const Const* constant_of(const void* node, Oid type) {
+  const auto* value = node_as<Const>(node, T_Const);
+  return value != nullptr && value->consttype == type && !value->constisnull ? value : nullptr;
+}
+
+// Before PostgreSQL 16, callbacks are declared without their parameters.
+template <class Result>
+auto callback(Result (*function)(Node*, void*)) {
+#if PG_VERSION_NUM >= 160000
+  return function;
+#else
+  return reinterpret_cast<Result (*)()>(reinterpret_cast<void (*)()>(function));
+#endif
+}
+
 // Whether `holds` is true of a node in an expression. It may not throw.
 template <class Holds>
 bool any_node(void* expression, Holds holds) {
@@ -43,12 +65,7 @@ bool any_node(void* expression, Holds holds) {
     static bool visit(Node* node, void* test) {
       if (node == nullptr) return false;
       if ((*static_cast<Holds*>(test))(node)) return true;
-#if PG_VERSION_NUM >= 160000
-      return expression_tree_walker(node, visit, test);
-#else
-      return expression_tree_walker(
-          node, reinterpret_cast<bool (*)()>(reinterpret_cast<void (*)()>(visit)), test);
-#endif
+      return expression_tree_walker(node, callback(visit), test);
     }
   };
   return Walker::visit(static_cast<Node*>(expression), &holds);

@@ -150,9 +150,7 @@ class Comparer {
 }  // namespace
 
 const Var* as_column(const void* expression) {
-  while (const auto* relabelled = SUMMARIES_AS(RelabelType, expression))
-    expression = relabelled->arg;
-  return SUMMARIES_AS(Var, expression);
+  return SUMMARIES_AS(Var, pg::without_relabelling(expression));
 }
 
 bool is_key_equality(Oid op, Oid collation, const Attribute& attribute) {

@@ -4,6 +4,7 @@
 #include "pg/nodes.h"
 #include "pg/rows_result.h"
 #include "planner/plan_relations.h"
+#include "planner/rights.h"
 
 extern "C" {
 #include <executor/executor.h>
@@ -58,7 +59,9 @@ class NodeList {
     bool needs_counting;
   };
 
-  NodeList(const Survey& survey, PlanState* top) : finder_(survey) { add(top, true, false); }
+  NodeList(const Survey& survey, PlanState* top) : survey_(survey), finder_(survey) {
+    add(top, true, false);
+  }
 
   Vector<Line>& lines() { return lines_; }
 
@@ -117,7 +120,13 @@ class NodeList {
     const bool has_parameters = !bms_is_subset(node->plan->extParam, constants_);
     const std::optional<double> average =
         loops(node) > 0 ? std::optional(node->instrument->ntuples / loops(node)) : std::nullopt;
-    lines_.push_back({node, *relations, average, !is_drained && !has_parameters});
+    const bool needs_counting = !is_drained && !has_parameters;
+    // Counting would read what the view may have meant to leave unread.
+    if (needs_counting && is_behind_barrier(survey_.roots[relations->level])) {
+      lines_.push_back({node, *relations, std::nullopt, false});
+    } else {
+      lines_.push_back({node, *relations, average, needs_counting});
+    }
   }
 
   static Vector<PlanState*> inputs_of(PlanState* node) {
@@ -131,6 +140,7 @@ class NodeList {
     return inputs;
   }
 
+  const Survey& survey_;
   RelationFinder finder_;
   Bitmapset* constants_ = nullptr;  // the parameters that are set once
   Vector<const PlanState*> seen_;

@@ -41,6 +41,12 @@ bool is_self_contained(Node* expression) {
   return !pg::any_node(expression, needs_context) && !contain_mutable_functions(expression);
 }
 
+// Older minor versions overlook what a CASE passes to its comparisons.
+bool may_leak(Node* expression) {
+  return contain_leaked_vars(expression) ||
+         pg::any_node(expression, [](Node* node) { return IsA(node, CaseTestExpr); });
+}
+
 RowSet passing(const Node* clause, const TrackedTable& table, const CachedSample& sample,
                const RowSet& candidates, double guess) {
   std::optional<RowSet> compared = compare_keys(clause, table, sample, candidates);
@@ -80,14 +86,14 @@ Filter::Clause Filter::prepare(Node* clause) const {
     const auto* var = SUMMARIES_AS(Var, node);
     if (var == nullptr) return false;
     if (static_cast<Index>(var->varno) != rel_->relid || var->varlevelsup != 0 ||
-        !table_->column_of(var->varattno) || rights_.hides_rows_of(var->varattno)) {
+        !table_->column_of(var->varattno) || rights_.hides(var->varattno)) {
       return true;
     }
     columns += std::exchange(result.only_column, var->varattno) == var->varattno ? 0 : 1;
     is_readable = is_readable && rights_.may_read(var->varattno);
     return false;
   });
-  if (lacks_column || (!is_readable && contain_leaked_vars(clause))) return {};
+  if (lacks_column || (!is_readable && may_leak(clause))) return {};
   if (columns != 1) result.only_column = InvalidAttrNumber;
   result.expression = clause;
   return result;

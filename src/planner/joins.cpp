@@ -36,7 +36,7 @@ std::optional<std::uint32_t> joined_column(const OpExpr* call, const Scan& scan)
     const Var* var = as_column(side);
     if (var == nullptr || static_cast<Index>(var->varno) != scan.rel()->relid) continue;
     const std::optional<std::uint32_t> column = scan.table().column_of(var->varattno);
-    if (column && !scan.filter().rights().hides_rows_of(var->varattno) &&
+    if (column && !scan.filter().rights().hides(var->varattno) &&
         is_key_equality(call->opno, call->inputcollid, scan.table().attribute(*column))) {
       return column;
     }

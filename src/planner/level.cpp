@@ -88,10 +88,13 @@ void Level::estimate(CostFunction cost_function) {
   members_.resize(root_->simple_rel_array_size);
   for (const Scan* scan : scans) {
     for (const Scan::Leaf& leaf : scan->leaves()) {
-      Member& member = members_[leaf.rel->relid] = {scan, &leaf, {}};
+      members_[leaf.rel->relid] = {scan, &leaf};
       for (auto* index : pg::Each<IndexOptInfo>(leaf.rel->indexlist)) {
         // PostgreSQL 15 declares the field without its arguments.
-        member.cost_functions.push_back(std::bit_cast<CostFunction>(index->amcostestimate));
+        const auto own = std::bit_cast<CostFunction>(index->amcostestimate);
+        if (own_cost_function(index) == nullptr)
+          own_cost_functions_.emplace_back(index->relam, own);
+        if (own_cost_function(index) != own) continue;
         index->amcostestimate = std::bit_cast<decltype(index->amcostestimate)>(cost_function);
       }
     }
@@ -185,16 +188,20 @@ void Level::correct_parameterized(RelOptInfo* rel) const {
   }
 }
 
+Level::CostFunction Level::own_cost_function(const IndexOptInfo* index) const {
+  for (const auto& [method, function] : own_cost_functions_) {
+    if (method == index->relam) return function;
+  }
+  return nullptr;
+}
+
 void Level::cost_index(const IndexCosting& costing) const {
   const IndexOptInfo* index = costing.path->indexinfo;
   const Member& owner = *member(index->rel);
-  std::size_t position = 0;
-  while (list_nth(index->rel->indexlist, static_cast<int>(position)) != index) ++position;
-
   const IndexSelectivities sampled(*owner.scan, *owner.leaf, costing.path);
-  owner.cost_functions[position](root_, costing.path, costing.loop_count, costing.startup_cost,
-                                 costing.total_cost, costing.selectivity, costing.correlation,
-                                 costing.pages);
+  own_cost_function(index)(root_, costing.path, costing.loop_count, costing.startup_cost,
+                           costing.total_cost, costing.selectivity, costing.correlation,
+                           costing.pages);
   sampled.undo();
   for (const auto* clause : pg::Each<IndexClause>(costing.path->indexclauses)) {
     *costing.selectivity =

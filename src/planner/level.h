@@ -39,16 +39,18 @@ class Level {
   struct Member {
     const Scan* scan = nullptr;
     const Scan::Leaf* leaf = nullptr;
-    Vector<CostFunction> cost_functions;  // the own ones of its indexes
   };
 
   bool estimate_rel(RelOptInfo* rel, Vector<const Scan*>& scans);
   const Member* member(const RelOptInfo* rel) const;
+  CostFunction own_cost_function(const IndexOptInfo* index) const;
   double join_correction(const RelOptInfo* rel, RestrictInfo* clause) const;
 
   PlannerInfo* root_;
   Vector<Member> members_;  // by position in the range table; empty if nothing is tracked
   Vector<JoinClause> joins_;
+  // Of each index method. Another hook may change a relation's list of indexes.
+  Vector<std::pair<Oid, CostFunction>> own_cost_functions_;
 };
 
 }  // namespace summaries::planner

@@ -9,27 +9,30 @@ extern "C" {
 
 namespace summaries::planner {
 
-// Permissions are checked only when a plan is run, and then often as a view's owner. So whatever
-// the query is, these ask what the current user could read of the table itself.
+// Whether a level of a query may be inside a security-barrier view.
+bool is_behind_barrier(const PlannerInfo* root);
+
+// PostgreSQL checks permissions only when a plan is run, and its estimates can be seen before that.
 class Rights {
  public:
   Rights(PlannerInfo* root, const RelOptInfo* rel);
 
-  // Whether estimates from this column's samples could tell of rows that the user may not see. The
-  // table's own policies aside, which the caller applies to the sample.
-  bool hides_rows_of(AttrNumber column) const {
-    return under_hidden_policy_ || (behind_barrier_ && !may_read(column));
-  }
+  // Whether estimates from this column's samples could tell what the user may not see. The table's
+  // own policies aside, which the caller applies to the sample.
+  bool hides(AttrNumber column) const;
 
-  // Whether functions that are not leakproof may see the column's values.
+  // Whether functions that are not leakproof may see the column's values: only if the current user
+  // could read them in the table itself.
   bool may_read(AttrNumber column) const;
 
  private:
+  bool is_granted(Oid user, AttrNumber column) const;
+
   Oid table_;
-  Oid view_owner_;
+  Oid reader_;  // a view's owner, or the current user
   bool has_row_security_;
   bool under_hidden_policy_ = false;
-  bool behind_barrier_ = false;
+  bool behind_barrier_;
 };
 
 }  // namespace summaries::planner

@@ -5,6 +5,7 @@
 
 extern "C" {
 #include <access/table.h>
+#include <catalog/pg_class.h>
 #include <optimizer/appendinfo.h>
 #include <optimizer/optimizer.h>
 #include <optimizer/paths.h>
@@ -18,7 +19,8 @@ namespace {
 void find_leaves(PlannerInfo* root, RelOptInfo* rel, List* clauses, const TrackedTable& table,
                  Vector<Scan::Leaf>& leaves) {
   const RangeTblEntry* entry = root->simple_rte_array[rel->relid];
-  if (IS_DUMMY_REL(rel) || entry->tablesample != nullptr) return;
+  if (IS_DUMMY_REL(rel) || entry->tablesample != nullptr || entry->relkind == RELKIND_FOREIGN_TABLE)
+    return;
   if (!entry->inh) {
     if (const auto index = table.leaf_of_table(entry->relid))
       leaves.push_back({rel, *index, clauses});
@@ -30,6 +32,15 @@ void find_leaves(PlannerInfo* root, RelOptInfo* rel, List* clauses, const Tracke
         adjust_appendrel_attrs(root, reinterpret_cast<Node*>(clauses), 1, &link));
     find_leaves(root, root->simple_rel_array[link->child_relid], own, table, leaves);
   }
+}
+
+// No sample knows better than a unique index. A partition's own clauses are not marked as
+// equalities.
+bool has_one_row(PlannerInfo* root, const Scan::Leaf& leaf) {
+  List* own = std::exchange(leaf.rel->baserestrictinfo, leaf.clauses);
+  const bool is_unique = relation_has_unique_index_for(root, leaf.rel, NIL, NIL, NIL);
+  leaf.rel->baserestrictinfo = own;
+  return is_unique;
 }
 
 // Until a table is vacuumed or analyzed, PostgreSQL guesses its rows from the widths of its types.
@@ -52,8 +63,9 @@ void correct_tuples(Oid table, RelOptInfo* rel, const Statistics::Leaf& sampled)
 Scan* Scan::estimate(PlannerInfo* root, RelOptInfo* rel, TrackedTable& table) {
   Vector<Leaf> leaves;
   find_leaves(root, rel, rel->baserestrictinfo, table, leaves);
-  // No sample knows better than a unique index that there is one row.
-  if (leaves.empty() || relation_has_unique_index_for(root, rel, NIL, NIL, NIL)) return nullptr;
+  if (std::all_of(leaves.begin(), leaves.end(),
+                  [&](const Leaf& leaf) { return has_one_row(root, leaf); }))
+    return nullptr;
 
   Vector<std::uint32_t> indexes;
   for (const Leaf& leaf : leaves) indexes.push_back(leaf.index);

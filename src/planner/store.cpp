@@ -33,12 +33,16 @@ int32 part_of(std::optional<std::uint32_t> key_column) {
   return key_column ? static_cast<int32>(*key_column) + 1 : 0;
 }
 
+Oid primary_key(Relation relation) {
+  list_free(RelationGetIndexList(relation));
+  return relation->rd_pkindex;
+}
+
 Relation open_table(Oid table, int columns, LOCKMODE lock) {
   Relation relation = table_open(table, lock);
   TupleDesc shape = RelationGetDescr(relation);
   if (shape->natts != columns || TupleDescAttr(shape, 0)->atttypid != OIDOID ||
-      TupleDescAttr(shape, columns - 1)->attlen != -1 ||
-      !OidIsValid(RelationGetReplicaIndex(relation))) {
+      TupleDescAttr(shape, columns - 1)->attlen != -1 || !OidIsValid(primary_key(relation))) {
     fail(Fault::kUnsupported,
          concat("table ", RelationGetRelationName(relation), " has been altered"));
   }
@@ -58,8 +62,8 @@ void scan_rows(Relation relation, Snapshot snapshot, std::optional<Oid> table,
     ScanKeyInit(&keys[count++], kPart, BTEqualStrategyNumber, F_INT4EQ, Int32GetDatum(*part));
   PushActiveSnapshot(snapshot != nullptr ? snapshot : GetLatestSnapshot());
   Snapshot registered = RegisterSnapshot(GetActiveSnapshot());
-  SysScanDesc scan = systable_beginscan(relation, RelationGetReplicaIndex(relation), true,
-                                        registered, count, keys.data());
+  SysScanDesc scan =
+      systable_beginscan(relation, primary_key(relation), true, registered, count, keys.data());
   for (HeapTuple row = systable_getnext(scan); row != nullptr; row = systable_getnext(scan))
     visit(row);
   systable_endscan(scan);

@@ -10,14 +10,10 @@
 #include "pg/server.h"
 
 extern "C" {
-#include <storage/lockdefs.h>
 #include <utils/snapshot.h>
 }
 
 namespace summaries::planner {
-
-// Keeps two writers of one table's samples apart. It is the lock that ANALYZE takes.
-inline constexpr LOCKMODE kTrackingLock = ShareUpdateExclusiveLock;
 
 class Store {
  public:
@@ -37,7 +33,7 @@ class Store {
   Vector<std::uint32_t> key_columns(Oid table) const;
   Vector<Oid> tables() const;
 
-  // These need kTrackingLock on the table, and make cached plans of it stale.
+  // These need a lock on the table, and make cached plans of it stale.
   void replace(Oid table, const Statistics& statistics) const;
   bool remove(Oid table) const;
 

@@ -33,6 +33,9 @@ extern "C" {
 namespace summaries::planner {
 namespace {
 
+// Keeps two writers of one table's samples apart. It is the lock that ANALYZE takes.
+constexpr LOCKMODE kTrackingLock = ShareUpdateExclusiveLock;
+
 Vector<Attribute> usable_attributes(Oid table) {
   Relation relation = table_open(table, NoLock);
   const int count = RelationGetNumberOfAttributes(relation);
@@ -94,7 +97,7 @@ Datum track(FunctionCallInfo fcinfo) {
     fail(Fault::kInvalidParameter,
          concat("size must be between 1 and ", limits::kTrackedSize, ", not ", size));
   }
-  lock_for_tracking(table);
+  lock_for_tracking(table, kTrackingLock);
   const bool all = PG_ARGISNULL(1);
   const Vector<Attribute> attributes =
       all ? usable_attributes(table) : listed_attributes(table, PG_GETARG_DATUM(1));
@@ -111,7 +114,7 @@ Datum untrack(FunctionCallInfo fcinfo) {
   if (PG_ARGISNULL(0)) pg::fail_null("rel");
   PreventCommandIfReadOnly("summary_untrack()");
   const Oid table = PG_GETARG_OID(0);
-  lock_for_tracking(table);
+  lock_for_tracking(table, kTrackingLock);
   if (!Store::require().remove(table))
     ereport(NOTICE, errmsg("table \"%s\" is not tracked", get_rel_name(table)));
   PG_RETURN_VOID();
@@ -198,10 +201,10 @@ void rebuild(const Store& store, Oid table) {
 
 }  // namespace
 
-void lock_for_tracking(Oid table) {
+void lock_for_tracking(Oid table, LOCKMODE lock) {
   // The first check keeps others from holding up the table, and the second follows any wait.
   for (const bool locked : {false, true}) {
-    if (locked) LockRelationOid(table, kTrackingLock);
+    if (locked) LockRelationOid(table, lock);
     const String name = pg::relation_name(table);
     pg::require_owner(table);
     const char kind = get_rel_relkind(table);

@@ -114,7 +114,8 @@ void restore(Statistics statistics) {
                    pg::c_string(pg::from_utf8(statistics.table))));
     return;
   }
-  lock_for_tracking(table);
+  // A stronger lock could deadlock with the foreign keys of a parallel restore.
+  lock_for_tracking(table, AccessShareLock);
   statistics.table.clear();
   statistics.stamp = pg::fresh_origin().entropy;
   for (Statistics::Leaf& leaf : statistics.leaves)

@@ -73,6 +73,26 @@ TRUNCATE summary_tracked;
 COPY summary_tracked FROM '$folder/binary' (FORMAT binary);
 SQL
 
+# The plan is logged before the query is refused.
+$node->safe_psql('origin', 'CREATE ROLE stranger');
+my $logged = ($node->psql('origin', <<'SQL'))[2];
+LOAD 'summaries'; SET summaries.planner = on; SET ROLE stranger; SET client_min_messages = log; SET debug_print_plan = on;
+SELECT FROM pairs WHERE a = 1 AND b = 1;
+SQL
+like($logged, qr/:plan_rows 10\s.*permission denied/s, 'with no right to the table, estimates are native');
+
+like($node->safe_psql('origin', <<"SQL"), qr/Foreign Scan on early/, 'a partition that comes back as a foreign table keeps its own paths');
+BEGIN;
+CREATE EXTENSION file_fdw;
+CREATE SERVER files FOREIGN DATA WRAPPER file_fdw;
+DROP TABLE early;
+CREATE FOREIGN TABLE early PARTITION OF U&"Z\\00fcge" FOR VALUES FROM (0) TO (5000) SERVER files OPTIONS (filename '/dev/null');
+COPY summary_tracked FROM '$folder/binary' (FORMAT binary);
+SET LOCAL summaries.planner = on;
+EXPLAIN ANALYZE SELECT FROM trains WHERE a = 1;
+ROLLBACK;
+SQL
+
 $node->backup('base');
 my $standby = PostgreSQL::Test::Cluster->new('standby');
 $standby->init_from_backup($node, 'base', has_streaming => 1);
