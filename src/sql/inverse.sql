@@ -4,12 +4,12 @@
 @include distinct.sql
 
 @set volatility=IMMUTABLE
-@set "answer=the estimated share of keys that have this total"
-@include twins.sql name=inverse_point symbol=range "rest=, total float8"
+@set "answer=the estimated share of keys that have the total i"
+@include twins.sql name=inverse_point symbol=range "rest=, i float8"
 @set "answer=the estimated share of keys whose total is from low to high"
 @include twins.sql name=inverse_range symbol=range "rest=, low float8, high float8"
-@set "answer=the estimated share of keys that have at least this total"
-@include twins.sql name=inverse_cumulative symbol=cumulative "rest=, total float8"
+@set "answer=the estimated share of keys that have a total of at least i"
+@include twins.sql name=inverse_cumulative symbol=cumulative "rest=, i float8"
 
 --: the estimated percentile_disc of the keys' totals
 CREATE FUNCTION inverse_quantile(s @type@, fraction float8) RETURNS float8
@@ -20,5 +20,5 @@ CREATE FUNCTION inverse_distribution(s @type@) RETURNS TABLE (total float8, frac
   IMMUTABLE STRICT ROWS 100 @c(@type@_shares);
 
 --: the totals that more than a fraction of the keys have
-CREATE FUNCTION inverse_heavy_hitters(s @type@, above float8) RETURNS TABLE (total float8, fraction float8)
+CREATE FUNCTION inverse_heavy_hitters(s @type@, fraction float8) RETURNS TABLE (total float8, fraction float8)
   IMMUTABLE STRICT ROWS 10 @c(@type@_shares);
