@@ -7,6 +7,7 @@
 #include "pg/boundary.h"
 #include "pg/context.h"
 #include "pg/datum.h"
+#include "pg/io.h"
 #include "pg/keys/key_argument.h"
 #include "pg/row_arguments.h"
 
@@ -187,19 +188,6 @@ Datum deserialize(FunctionCallInfo fcinfo) {
   const std::uint64_t fingerprint = in.word();
   return PointerGetDatum(
       create<Partial<S>>(Partial<S>{fingerprint, load<S>(in.rest(), Form::kPartial)}));
-}
-
-// Reads back what it wrote. A fault of ours must show now, and not once the rows are gone.
-template <Summary S>
-Datum value_datum(const typename S::Value& value) {
-  const String stored = store<S>(value);
-  load<S>(stored);
-  return varlena_datum(stored);
-}
-
-template <Summary S>
-Datum summary_datum(const S& summary) {
-  return value_datum<S>(summary.finish(Form::kStored));
 }
 
 // Leaves the state as it is: a window goes on adding rows to it.

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/summary.h"
-#include "pg/aggregate.h"
-#include "pg/datum.h"
+#include "pg/context.h"
+#include "pg/io.h"
 #include "pg/keys/key_argument.h"
 
 namespace summaries::pg {

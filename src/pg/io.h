@@ -16,6 +16,19 @@ Bytes binary_argument(FunctionCallInfo fcinfo);
 Datum parse_typmod(FunctionCallInfo fcinfo, const Traits& traits);
 void check_typmod(const Traits& traits, const Header& header, int32 typmod);
 
+// Reads back what it wrote. A fault of ours must show now, and not once the rows are gone.
+template <Summary S>
+Datum value_datum(const typename S::Value& value) {
+  const String stored = store<S>(value);
+  load<S>(stored);
+  return varlena_datum(stored);
+}
+
+template <Summary S>
+Datum summary_datum(const S& summary) {
+  return value_datum<S>(summary.finish(Form::kStored));
+}
+
 template <Summary S>
 Datum accept(Bytes stored, int32 typmod) {
   check_typmod(S::kTraits, load<S>(stored).header, typmod);

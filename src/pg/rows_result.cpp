@@ -1,5 +1,7 @@
 #include "pg/rows_result.h"
 
+#include "pg/keys/members.h"
+
 extern "C" {
 #include <funcapi.h>
 #include <utils/tuplestore.h>
@@ -15,13 +17,8 @@ RowsResult::RowsResult(FunctionCallInfo fcinfo)
 
 void RowsResult::put(std::span<const std::optional<Datum>> columns) {
   host::poll();
-  auto* values = static_cast<Datum*>(palloc(columns.size() * sizeof(Datum)));
-  auto* nulls = static_cast<bool*>(palloc(columns.size() * sizeof(bool)));
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    values[i] = columns[i].value_or(0);
-    nulls[i] = !columns[i];
-  }
-  tuplestore_putvalues(result_->setResult, result_->setDesc, values, nulls);
+  const Unpacked row(columns);
+  tuplestore_putvalues(result_->setResult, result_->setDesc, row.values, row.nulls);
 }
 
 }  // namespace summaries::pg

@@ -36,7 +36,7 @@ class Printer {
     return deparse_expression(copy, context_, true, true);
   }
 
-  Vector<AttrNumber> used_columns() const {
+  Vector<AttrNumber> used_columns(Oid source) const {
     Vector<AttrNumber> columns;
     for (int bit = bms_next_member(used_, -1); bit >= 0; bit = bms_next_member(used_, bit)) {
       const auto column = static_cast<AttrNumber>(bit + FirstLowInvalidHeapAttributeNumber);
@@ -44,6 +44,9 @@ class Printer {
         refuse("a whole row as a key",
                "Its type would change with the table's. List the columns, as in (a, b).");
       if (column < 0) refuse("a system column", "Triggers do not see it.");
+      // From PostgreSQL 18 on.
+      if (get_attgenerated(source, column) == 'v')
+        refuse("a virtual generated column", "Triggers do not see it. Use its expression.");
       columns.push_back(column);
     }
     return columns;
@@ -176,7 +179,7 @@ Definition::Definition(const Query* query, Oid extension_function, int columns)
     }
     outputs.push_back({name, true, static_cast<std::size_t>(group - groups.begin())});
   }
-  used_columns = print.used_columns();
+  used_columns = print.used_columns(source);
 }
 
 bool Definition::subtracts() const {

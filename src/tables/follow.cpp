@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "pg/boundary.h"
 #include "pg/context.h"
+#include "pg/nodes.h"
 #include "tables/moved_rows.h"
 #include "tables/parts.h"
 #include "tables/queries.h"
@@ -29,17 +30,14 @@ namespace {
 
 // From the condition that Coverage::complete() gave it.
 Oid parts_of_trigger(const Trigger* trigger) {
-  auto* condition =
-      static_cast<OpExpr*>(trigger->tgqual != nullptr ? stringToNode(trigger->tgqual) : nullptr);
-  if (condition != nullptr && IsA(condition, OpExpr)) {
-    auto* first = static_cast<Node*>(linitial(condition->args));
-    if (IsA(first, RelabelType))
-      first = reinterpret_cast<Node*>(reinterpret_cast<RelabelType*>(first)->arg);
-    const auto* value = reinterpret_cast<const Const*>(first);
-    if (IsA(first, Const) && value->consttype == REGCLASSOID && !value->constisnull)
-      return DatumGetObjectId(value->constvalue);
-  }
-  refuse_trigger();
+  const auto* condition =
+      SUMMARIES_AS(OpExpr, trigger->tgqual != nullptr ? stringToNode(trigger->tgqual) : nullptr);
+  const Const* parts =
+      condition == nullptr
+          ? nullptr
+          : pg::constant_of(pg::without_relabelling(linitial(condition->args)), REGCLASSOID);
+  if (parts == nullptr) refuse_trigger();
+  return DatumGetObjectId(parts->constvalue);
 }
 
 // Planning would be most of the cost of a small statement. A plan is kept with its query, which is

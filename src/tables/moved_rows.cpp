@@ -1,6 +1,7 @@
 #include "tables/moved_rows.h"
 
 #include "pg/boundary.h"
+#include "pg/nodes.h"
 
 extern "C" {
 #include <executor/executor.h>
@@ -38,14 +39,20 @@ Datum watch(FunctionCallInfo fcinfo) {
 }  // namespace
 
 bool hides_moved_rows(const TriggerData& event) {
-  if (event.tg_relation->rd_rel->relkind != RELKIND_PARTITIONED_TABLE || finishing == nullptr ||
-      finishing->operation != CMD_MERGE || !IsA(finishing->planstate, ModifyTableState)) {
+  if (event.tg_relation->rd_rel->relkind != RELKIND_PARTITIONED_TABLE || finishing == nullptr)
     return false;
+  const auto hides = [&](const void* node) {
+    const auto* merge = SUMMARIES_AS(ModifyTableState, node);
+    return merge != nullptr && merge->operation == CMD_MERGE &&
+           RelationGetRelid(merge->rootResultRelInfo->ri_RelationDesc) ==
+               RelationGetRelid(event.tg_relation) &&
+           static_cast<int64>(merge->mt_merge_updated) != tuplestore_tuple_count(event.tg_oldtable);
+  };
+  // From PostgreSQL 17 on, a MERGE can be inside WITH.
+  for (const void* node : pg::Each<void>(finishing->estate->es_auxmodifytables)) {
+    if (hides(node)) return true;
   }
-  const auto* merge = reinterpret_cast<const ModifyTableState*>(finishing->planstate);
-  return RelationGetRelid(merge->rootResultRelInfo->ri_RelationDesc) ==
-             RelationGetRelid(event.tg_relation) &&
-         static_cast<int64>(merge->mt_merge_updated) != tuplestore_tuple_count(event.tg_oldtable);
+  return hides(finishing->planstate);
 }
 
 }  // namespace summaries::tables

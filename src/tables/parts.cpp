@@ -1,7 +1,9 @@
 #include "tables/parts.h"
 
 #include "core/base/error.h"
+#include "pg/context.h"
 #include "pg/datum.h"
+#include "pg/nodes.h"
 
 extern "C" {
 #include <access/relation.h>
@@ -9,7 +11,6 @@ extern "C" {
 #include <access/xact.h>
 #include <commands/matview.h>
 #include <executor/executor.h>
-#include <nodes/nodeFuncs.h>
 #include <utils/lsyscache.h>
 #include <utils/rel.h>
 #include <utils/snapmgr.h>
@@ -33,11 +34,6 @@ Vector<const Query*> sides_of(Relation relation) {
   return sides;
 }
 
-const Const* constant_of(const void* node, Oid type) {
-  const auto* value = static_cast<const Const*>(node);
-  return IsA(node, Const) && value->consttype == type && !value->constisnull ? value : nullptr;
-}
-
 // Anyone can make a materialized view that looks like ours, so nothing here is taken on trust.
 std::optional<Coverage> coverage_in(const Vector<const Query*>& sides, TupleDesc shape) {
   if (sides.size() != 2 || shape->natts <= kFlagColumns ||
@@ -51,8 +47,8 @@ std::optional<Coverage> coverage_in(const Vector<const Query*>& sides, TupleDesc
       Bytes(get_func_name(call->funcid)) != "summary_table_layout") {
     return std::nullopt;
   }
-  const Const* source = constant_of(linitial(call->args), REGCLASSOID);
-  const Const* token = constant_of(lsecond(call->args), TEXTOID);
+  const Const* source = pg::constant_of(linitial(call->args), REGCLASSOID);
+  const Const* token = pg::constant_of(lsecond(call->args), TEXTOID);
   const List* from = sides[0]->jointree->fromlist;
   if (source == nullptr || token == nullptr || list_length(from) != 1 ||
       !IsA(linitial(from), RangeTblRef))
@@ -76,18 +72,10 @@ class Inserter {
   }
 
   void insert(TupleTableSlot* row) {
-    const TupleDescData* given = row->tts_tupleDescriptor;
-    bool matches = given->natts == slot_->tts_tupleDescriptor->natts;
-    for (int at = 0; matches && at < given->natts; ++at) {
-      // A UNION turns a domain into its base type.
-      const Oid type = TupleDescAttr(row->tts_tupleDescriptor, at)->atttypid;
-      const Oid stored = TupleDescAttr(slot_->tts_tupleDescriptor, at)->atttypid;
-      matches = type == stored || getBaseType(type) == stored;
-    }
-    if (!matches) elog(ERROR, "the rows do not fit %s", RelationGetRelationName(relation_));
-
+    if (std::exchange(checked_, row->tts_tupleDescriptor) != row->tts_tupleDescriptor)
+      check_shape(row);
     ResetPerTupleExprContext(state_);
-    MemoryContext outer = MemoryContextSwitchTo(GetPerTupleMemoryContext(state_));
+    const pg::InContext in(GetPerTupleMemoryContext(state_));
     ExecCopySlot(slot_, row);
     simple_table_tuple_insert(relation_, slot_);
     if (target_.ri_NumIndices > 0) {
@@ -97,7 +85,6 @@ class Inserter {
       ExecInsertIndexTuples(&target_, slot_, state_, false, false, nullptr, NIL);
 #endif
     }
-    MemoryContextSwitchTo(outer);
   }
 
   void finish() {
@@ -107,6 +94,19 @@ class Inserter {
   }
 
  private:
+  void check_shape(const TupleTableSlot* row) const {
+    const TupleDescData* given = row->tts_tupleDescriptor;
+    bool matches = given->natts == slot_->tts_tupleDescriptor->natts;
+    for (int at = 0; matches && at < given->natts; ++at) {
+      // A UNION turns a domain into its base type.
+      const Oid type = TupleDescAttr(row->tts_tupleDescriptor, at)->atttypid;
+      const Oid stored = TupleDescAttr(slot_->tts_tupleDescriptor, at)->atttypid;
+      matches = type == stored || getBaseType(type) == stored;
+    }
+    if (!matches) elog(ERROR, "the rows do not fit %s", RelationGetRelationName(relation_));
+  }
+
+  TupleDesc checked_ = nullptr;
   Relation relation_;
   EState* state_;
   TupleTableSlot* slot_;

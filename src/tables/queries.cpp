@@ -93,26 +93,6 @@ String stale_match(const Definition& d, Oid parts, Needed needed) {
                 ") > 0 AND ", match);
 }
 
-String from_source(const Definition& d, Oid parts) {
-  const String columns = listed(d.used_columns.size(), [&](std::size_t i) {
-    return concat("t.", quoted_name(get_attname(d.source, d.used_columns[i], false)));
-  });
-  String rows;
-  for (const Needed needed : {Needed::kStaleKeys, Needed::kStaleNulls, Needed::kAll}) {
-    if (needed == Needed::kStaleNulls && d.groups.empty()) continue;
-    rows += concat(rows.empty() ? "" : " UNION ALL ", "(SELECT ", columns, " FROM ",
-                   relation_name(d.source), " t WHERE ", d.condition, " AND ",
-                   stale_match(d, parts, needed), " LIMIT ", limit_of(d, parts, needed), ")");
-  }
-  // Without GROUP BY there is a row even when nothing is read.
-  const String having = d.groups.empty()
-                            ? concat(" HAVING ", limit_of(d, parts, Needed::kStaleKeys),
-                                     " IS NULL OR ", limit_of(d, parts, Needed::kAll), " IS NULL")
-                            : "";
-  return concat("SELECT ", group_list(d), aggregate_list(d), kPlainFlags, " FROM (", rows, ") t",
-                group_by(d), having);
-}
-
 String has_rows(const Definition& d) {
   return d.groups.empty() ? "true" : concat("sum(", rows_column(d), ") > 0");
 }
@@ -177,7 +157,7 @@ String view_query(const Definition& d, Oid parts) {
   const String good =
       concat(has_rows(d), " AND (SELECT ", limit_of(d, parts, Needed::kAll), " IS NOT NULL)");
   return concat("SELECT ", outputs, " FROM (", merged_groups(d, parts, good), " UNION ALL ",
-                from_source(d, parts), ") g");
+                reread_parts(d, parts), ") g");
 }
 
 String untidy_rows(const Definition& d, Oid parts) {
@@ -192,6 +172,24 @@ String merged_parts(const Definition& d, Oid parts) {
   return merged_groups(d, parts, concat("count(*) > 1 AND sum(", rows_column(d), ") > 0"));
 }
 
-String reread_parts(const Definition& d, Oid parts) { return from_source(d, parts); }
+String reread_parts(const Definition& d, Oid parts) {
+  const String columns = listed(d.used_columns.size(), [&](std::size_t i) {
+    return concat("t.", quoted_name(get_attname(d.source, d.used_columns[i], false)));
+  });
+  String rows;
+  for (const Needed needed : {Needed::kStaleKeys, Needed::kStaleNulls, Needed::kAll}) {
+    if (needed == Needed::kStaleNulls && d.groups.empty()) continue;
+    rows += concat(rows.empty() ? "" : " UNION ALL ", "(SELECT ", columns, " FROM ",
+                   relation_name(d.source), " t WHERE ", d.condition, " AND ",
+                   stale_match(d, parts, needed), " LIMIT ", limit_of(d, parts, needed), ")");
+  }
+  // Without GROUP BY there is a row even when nothing is read.
+  const String having = d.groups.empty()
+                            ? concat(" HAVING ", limit_of(d, parts, Needed::kStaleKeys),
+                                     " IS NULL OR ", limit_of(d, parts, Needed::kAll), " IS NULL")
+                            : "";
+  return concat("SELECT ", group_list(d), aggregate_list(d), kPlainFlags, " FROM (", rows, ") t",
+                group_by(d), having);
+}
 
 }  // namespace summaries::tables

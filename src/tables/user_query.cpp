@@ -2,13 +2,13 @@
 
 #include "core/base/error.h"
 #include "pg/datum.h"
+#include "pg/nodes.h"
 
 extern "C" {
 #include <catalog/pg_collation.h>
 #include <catalog/pg_namespace.h>
 #include <catalog/pg_proc.h>
 #include <nodes/makefuncs.h>
-#include <nodes/nodeFuncs.h>
 #include <optimizer/optimizer.h>
 #include <parser/analyze.h>
 #include <parser/parser.h>
@@ -19,16 +19,6 @@ extern "C" {
 
 namespace summaries::tables {
 namespace {
-
-// Before PostgreSQL 16, callbacks are declared without their parameters.
-template <class Result>
-auto callback(Result (*function)(Node*, void*)) {
-#if PG_VERSION_NUM >= 160000
-  return function;
-#else
-  return reinterpret_cast<Result (*)()>(reinterpret_cast<void (*)()>(function));
-#endif
-}
 
 Node* call_of(Oid function, List* arguments) {
   return reinterpret_cast<Node*>(makeFuncExpr(function, get_func_rettype(function), arguments,
@@ -69,7 +59,7 @@ Node* zone_of_field(const Node* field) {
 
 Node* tie_to_zone(Node* node, void* context) {
   if (node == nullptr) return nullptr;
-  node = expression_tree_mutator(node, callback(tie_to_zone), context);
+  node = expression_tree_mutator(node, pg::callback(tie_to_zone), context);
   if (!IsA(node, FuncExpr)) return node;
   const auto* call = reinterpret_cast<FuncExpr*>(node);
   switch (call->funcid) {
@@ -109,14 +99,24 @@ bool find_unsteady(Node* node, void* context) {
     *static_cast<const char**>(context) = "the current time, user or database";
     return true;
   }
+#if PG_VERSION_NUM >= 160000
+  // These call output functions, which no node names.
+  bool is_json = IsA(node, JsonConstructorExpr);
+#if PG_VERSION_NUM >= 170000
+  is_json |= IsA(node, JsonExpr);
+#endif
+  if (is_json && contain_mutable_functions(node)) {
+    *static_cast<const char**>(context) = "a JSON expression that depends on settings";
+    return true;
+  }
+#endif
   return check_functions_in_node(node, note_if_mutable, context) ||
-         expression_tree_walker(node, callback(find_unsteady), context);
+         expression_tree_walker(node, pg::callback(find_unsteady), context);
 }
 
 // These forms have no place for their operator's schema, so maintenance would find another
 // operator.
-bool hides_operator(Node* node, void* context) {
-  if (node == nullptr) return false;
+bool hides_operator(Node* node) {
   const auto is_foreign = [](Oid operation) {
     return get_func_namespace(get_opcode(operation)) != PG_CATALOG_NAMESPACE;
   };
@@ -136,7 +136,7 @@ bool hides_operator(Node* node, void* context) {
       if (IsA(test, OpExpr) && is_foreign(reinterpret_cast<const OpExpr*>(test)->opno)) return true;
     }
   }
-  return expression_tree_walker(node, callback(hides_operator), context);
+  return false;
 }
 
 void check_clauses(const Query* query) {
@@ -204,7 +204,8 @@ Query* parse_user_query(const char* source) {
            "It is volatile or stable, so a row might count differently when it is written and when "
            "it is deleted. Use immutable functions.");
   }
-  if (hides_operator(outputs, nullptr) || hides_operator(query->jointree->quals, nullptr)) {
+  if (pg::any_node(outputs, hides_operator) ||
+      pg::any_node(query->jointree->quals, hides_operator)) {
     refuse(
         "IS DISTINCT FROM, NULLIF, CASE x WHEN or a row comparison on a type with its own "
         "operators",

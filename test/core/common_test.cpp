@@ -44,7 +44,7 @@ class Common : public testing::Test {
   }
 };
 
-TYPED_TEST_SUITE(Common, SummaryTypes);
+TYPED_TEST_SUITE(Common, EverySummary<testing::Types>);
 
 std::string with_valid_checksum(Bytes covered) {
   Writer out;

@@ -17,7 +17,8 @@ test::Host& test::host_state() {
 
 void* host::allocate(std::size_t bytes) {
   test::Host& state = test::host_state();
-  void* memory = --state.allocations_left == 0 ? nullptr : std::malloc(bytes);
+  const bool fits = bytes <= state.most_bytes && state.live_bytes <= state.most_bytes - bytes;
+  void* memory = --state.allocations_left == 0 || !fits ? nullptr : std::malloc(bytes);
   if (memory == nullptr) throw std::bad_alloc();
   state.live_bytes += malloc_usable_size(memory);
   state.peak_bytes = std::max(state.peak_bytes, state.live_bytes);

@@ -12,6 +12,8 @@ struct Host {
   std::size_t live_bytes = 0;
   std::size_t peak_bytes = 0;
   std::size_t polls = 0;
+  // No allocation may take the live bytes past this.
+  std::size_t most_bytes = std::numeric_limits<std::size_t>::max() / 2;
   // The allocation or the poll that counts one of these down to 0 throws.
   std::size_t allocations_left = std::numeric_limits<std::size_t>::max();
   std::size_t polls_left = std::numeric_limits<std::size_t>::max();

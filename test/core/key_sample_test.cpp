@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/distinct/inverse_distribution.h"
 #include "core/distinct/inverse_sample.h"
 #include "property.h"
 #include "support.h"

@@ -114,6 +114,16 @@ TEST(KeyType, MergesWidenOnlyWhatDiffers) {
   EXPECT_EQ(fault_of([&] { type.merge(pair(Kind::kNumeric, Kind::kChar)); }), Fault::kKeyMismatch);
 }
 
+TEST(KeyType, LengthIsLimited) {
+  const KeyType row = KeyType::row(Vector<KeyType>(1000, int_type()));
+  const KeyType longest = KeyType::row(Vector<KeyType>(65, row));
+  EXPECT_EQ(KeyType::parse(longest.description()), longest);
+  EXPECT_EQ(fault_of([&] { KeyType::row(Vector<KeyType>(66, row)); }), Fault::kLimit);
+  String forged = String(longest.description()) + String(row.description());
+  ++forged[1];
+  EXPECT_EQ(fault_of([&] { KeyType::parse(forged); }), Fault::kInvalidBytes);
+}
+
 TEST(KeyType, NestingIsLimited) {
   KeyType type = int_type();
   for (int depth = 0; depth < 16; ++depth) type = KeyType::array(type);

@@ -165,6 +165,12 @@ TEST(Units, KeepEveryDecimalOrRefuse) {
   EXPECT_EQ(fault_of([] { Units().from_weight(0x1p53); }), Fault::kOutOfRange);
 }
 
+TEST(CellTable, StaysSparseWhereAnArrayWouldPassTheLimit) {
+  CellTable table(1 << 22, 128);
+  for (int touch = 0; touch < 1 << 21; ++touch) ++*table.touch(7);
+  EXPECT_EQ(*table.find(7), 1 << 21);
+}
+
 TEST(CellTable, AgreesWithAMap) {
   check_property([] {
     Random random(*rc::gen::arbitrary<std::uint64_t>());

@@ -23,8 +23,13 @@ inline constexpr std::size_t kTableBytes = 2048 * kMebibyte;
 // Arrays and rows inside one another, and the fields of one row.
 inline constexpr std::size_t kKeyNesting = 16;
 inline constexpr std::size_t kKeyFields = 1664;
+// The description of a key type: a byte for each scalar in it, and a few for other types.
+inline constexpr std::size_t kKeyTypeBytes = 65536;
 
 inline constexpr std::size_t kStructuredDimensions = 8;
+
+// The ends of an equi-width histogram's buckets. One numeric may have 70 kB.
+inline constexpr std::size_t kHistogramBytes = 64 * kMebibyte;
 
 // The planner's samples of a table: their size, and the values in all of them together.
 inline constexpr std::size_t kTrackedSize = std::size_t{1} << 20;

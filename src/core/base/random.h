@@ -53,6 +53,10 @@ class Random {
 
   // Moves to an unrelated stream that depends on `word`.
   void stir(std::uint64_t word) { state_ = scramble(next() ^ word); }
+  // Two samples with one seed must not make the same choices over different rows.
+  void stir_in_row(Bytes key, double weight) {
+    stir(hash_bytes(key, std::bit_cast<std::uint64_t>(weight)));
+  }
 
   std::uint64_t next() { return scramble(state_ += 0x9e3779b97f4a7c15U); }
 

@@ -9,7 +9,7 @@
 #include <cmath>
 
 #include "core/base/gap_code.h"
-#include "core/distinct/occupancy.h"
+#include "core/base/occupancy.h"
 
 namespace summaries {
 namespace {

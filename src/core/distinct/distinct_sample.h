@@ -6,6 +6,7 @@
 #include <limits>
 #include <optional>
 
+#include "core/base/estimate.h"
 #include "core/base/weight.h"
 #include "core/distinct/sampled_keys.h"
 #include "core/summary.h"

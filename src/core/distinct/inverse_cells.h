@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <span>
 
+#include "core/base/occupancy.h"
+#include "core/cell_table.h"
 #include "core/distinct/field.h"
 #include "core/distinct/key_limbs.h"
-#include "core/distinct/occupancy.h"
-#include "core/linear/cell_table.h"
 #include "core/linear/units.h"
 
 namespace summaries {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/base/error.h"
-#include "core/distinct/occupancy.h"
+#include "core/base/occupancy.h"
 
 namespace summaries {
 namespace {

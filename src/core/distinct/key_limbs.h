@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/distinct/key_sample.h"
+#include "core/distinct/inverse_distribution.h"
 #include "core/keys/key_hash.h"
 #include "core/keys/key_type.h"
 

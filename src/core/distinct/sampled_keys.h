@@ -3,13 +3,20 @@
 
 #include <span>
 
-#include "core/distinct/key_sample.h"
 #include "core/keys/columns.h"
 #include "core/keys/key_hash.h"
 #include "core/keys/key_reader.h"
 #include "core/keys/key_table.h"
 
 namespace summaries {
+
+template <class Total>
+struct SampledKey {
+  std::uint64_t hash = 0;
+  Total total = 0;
+  // An inverse_sample knows a long key only by its hash.
+  std::optional<String> key;
+};
 
 // Sampled keys by their hashes.
 template <class Total>

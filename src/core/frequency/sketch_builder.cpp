@@ -104,8 +104,10 @@ void SketchBuilder<kSigned>::count_pending() {
   if (pending_.empty()) return;
   const KeyTree tree(sketch_.header.key_type.view().kind());
   std::sort(pending_.begin(), pending_.end(), [](const Pending& a, const Pending& b) {
-    return std::tuple(a.node.width, a.node.prefix_length, +a.node.bits) <
-           std::tuple(b.node.width, b.node.prefix_length, +b.node.bits);
+    const auto branch = [](const Pending& row) {
+      return std::pair(row.node.width, row.node.prefix_length);
+    };
+    return branch(a) != branch(b) ? branch(a) < branch(b) : a.node.bits < b.node.bits;
   });
   while (!pending_.empty()) {
     host::poll();

@@ -6,7 +6,8 @@
 #include <optional>
 
 #include "core/base/error.h"
-#include "core/frequency/hot_key.h"
+#include "core/base/order.h"
+#include "core/keys/hot_key.h"
 #include "core/summary.h"
 
 namespace summaries {
@@ -23,15 +24,8 @@ class HotList {
   const Header& header() const { return value_.header; }
 
   Estimate weight_of(Bytes key, std::optional<double> confidence) const {
-    std::size_t low = 0;
-    for (std::size_t high = value_.size(); low < high;) {
-      const std::size_t middle = low + (high - low) / 2;
-      if (value_.key(middle) < key) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
+    const std::size_t low = partition_index<std::size_t>(
+        0, value_.size(), [&](std::size_t i) { return value_.key(i) < key; });
     return value_.estimate(low < value_.size() && value_.key(low) == key ? low : value_.size(),
                            confidence);
   }

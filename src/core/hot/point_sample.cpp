@@ -151,10 +151,9 @@ void PointSample<kCounting>::toss_again(PointTally& points, double from, double 
 template <bool kCounting>
 void PointSample<kCounting>::raise_threshold(double threshold) {
   Vector<CountedKey> keys = std::exchange(keys_, {});
-  // Two samples with one seed must not make the same choices over different rows.
   for (std::size_t i = 0; threshold_ == 1 && i < keys.size(); ++i) {
-    random_.stir(hash_bytes(
-        keys[i].key, static_cast<std::uint64_t>(keys[i].points.heads + keys[i].points.counted)));
+    random_.stir_in_row(keys[i].key,
+                        static_cast<double>(keys[i].points.heads + keys[i].points.counted));
   }
   table_.clear();
   footprint_ = key_bytes_ = 0;

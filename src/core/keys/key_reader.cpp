@@ -46,6 +46,8 @@ bool check_array(TypeView type, KeyReader& in) {
 }
 
 bool check_row(TypeView type, KeyReader& in) {
+  // Even a row of NULLs takes as long as its type is.
+  host::poll();
   bool fits = true;
   TypeView field = type.first_field();
   for (std::size_t i = 0; i < type.field_count(); ++i, field = field.next_field()) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/order.h"
 #include "core/keys/key_reader.h"
 #include "core/keys/key_writer.h"
 
@@ -69,11 +70,7 @@ void KeySet::add_interval(Kind kind, Cut from, Cut to) {
 
 void KeySet::seal() {
   if (spans_.size() < 2) return;
-  std::size_t steps = 0;
-  std::sort(spans_.begin(), spans_.end(), [&](const Span& a, const Span& b) {
-    host::poll_at(steps++);
-    return a.from < b.from;
-  });
+  sort_cancellably(spans_, [](const Span& a, const Span& b) { return a.from < b.from; });
   Vector<Span> joined;
   for (Span& span : spans_) {
     if (joined.empty() || joined.back().to < span.from) {

@@ -113,7 +113,15 @@ KeyType KeyType::row(const Vector<KeyType>& fields) {
   return within_limits(std::move(description));
 }
 
+void KeyType::check_length(std::size_t bytes) {
+  if (bytes <= limits::kKeyTypeBytes) return;
+  fail(Fault::kLimit,
+       concat("key type takes more than ", limits::kKeyTypeBytes, " bytes to describe"),
+       "Use a key with fewer fields.");
+}
+
 KeyType KeyType::within_limits(String description) {
+  check_length(description.size());
   Reader in(description);
   if (!check_type(in, 0)) {
     fail(Fault::kLimit,
@@ -125,7 +133,8 @@ KeyType KeyType::within_limits(String description) {
 KeyType KeyType::parse(Bytes description) {
   if (description.empty()) return {};
   Reader in(description);
-  require_stored(check_type(in, 0) && in.done(), "its key type is malformed");
+  require_stored(description.size() <= limits::kKeyTypeBytes && check_type(in, 0) && in.done(),
+                 "its key type is malformed");
   return KeyType(String(description));
 }
 

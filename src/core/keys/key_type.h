@@ -87,6 +87,9 @@ class KeyType {
   static KeyType array(const KeyType& element);
   static KeyType row(const Vector<KeyType>& fields);
 
+  // Refuses to go on with a description that would be too long.
+  static void check_length(std::size_t bytes);
+
   // Checks a description that comes from outside.
   static KeyType parse(Bytes description);
 

@@ -8,7 +8,7 @@
 
 #include "core/base/error.h"
 #include "core/base/gap_code.h"
-#include "core/distinct/occupancy.h"
+#include "core/base/occupancy.h"
 
 namespace summaries {
 namespace {

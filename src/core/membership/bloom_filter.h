@@ -7,8 +7,8 @@
 
 #include "core/base/estimate.h"
 #include "core/base/weight.h"
+#include "core/cell_table.h"
 #include "core/keys/key_hash.h"
-#include "core/linear/cell_table.h"
 #include "core/summary.h"
 
 namespace summaries {

@@ -8,6 +8,8 @@
 #include <limits>
 #include <numeric>
 
+#include "core/base/limits.h"
+#include "core/base/order.h"
 #include "core/keys/key_reader.h"
 #include "core/keys/key_writer.h"
 
@@ -129,12 +131,19 @@ String float_between(Bytes least, Bytes most, std::size_t step, std::size_t step
 Vector<Bucket> fractional_ranges(Bytes least, Bytes most, std::size_t count, Between between) {
   Vector<Bucket> buckets{{String(least), String(most), 0}};
   for (std::size_t i = 1; i < count; ++i) {
-    host::poll_at(i);
+    host::poll();
     String edge = between(least, most, i, count);
+    if (edge.size() * count > limits::kHistogramBytes) {
+      fail(Fault::kLimit,
+           concat("the ends of the buckets would take more than ",
+                  limits::kHistogramBytes / limits::kMebibyte, " MB"),
+           "Ask for fewer buckets.");
+    }
     if (edge <= buckets.back().low || Bytes(edge) >= most) continue;
     buckets.back().high = edge;
-    buckets.push_back({std::move(edge), String(most), 0});
+    buckets.push_back({std::move(edge), {}, 0});
   }
+  buckets.back().high = most;
   return buckets;
 }
 
@@ -160,9 +169,7 @@ Vector<Bucket> equi_depth(const EntryList& values, std::size_t count) {
 
 Vector<Bucket> compressed(const EntryList& values, std::size_t count) {
   Vector<std::uint32_t> rest = all_of(values);
-  std::size_t steps = 0;
-  std::sort(rest.begin(), rest.end(), [&](std::uint32_t a, std::uint32_t b) {
-    host::poll_at(steps++);
+  sort_cancellably(rest, [&](std::uint32_t a, std::uint32_t b) {
     return std::pair(values[a].weight, a) < std::pair(values[b].weight, b);
   });
   Vector<double> weight_up_to;
@@ -175,10 +182,9 @@ Vector<Bucket> compressed(const EntryList& values, std::size_t count) {
     if (heaviest < weight_up_to[rest.size() - 1] / static_cast<double>(count)) break;
     stretches.push_back({rest.back(), rest.back(), heaviest});
   }
-  std::sort(rest.begin(), rest.end());
+  sort_cancellably(rest);
   split_evenly(values, rest, count, stretches);
-  std::sort(stretches.begin(), stretches.end(),
-            [](const Stretch& a, const Stretch& b) { return a.first < b.first; });
+  sort_cancellably(stretches, [](const Stretch& a, const Stretch& b) { return a.first < b.first; });
   return buckets_of(values, stretches);
 }
 
@@ -210,7 +216,8 @@ Vector<Bucket> equi_width(const EntryList& values, std::size_t count, Kind kind,
       while (range + 1 < ranges.size() && values.key(i) >= Bytes(ranges[range + 1].low)) ++range;
       ranges[range].weight += values[i].weight;
     }
-    buckets.insert(buckets.end(), ranges.begin(), ranges.end());
+    buckets.insert(buckets.end(), std::make_move_iterator(ranges.begin()),
+                   std::make_move_iterator(ranges.end()));
   }
   for (; end < values.size(); ++end) buckets.push_back(alone(end));
   return buckets;

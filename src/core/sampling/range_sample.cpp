@@ -12,12 +12,9 @@ namespace {
 // By RangeSample::Mode.
 constexpr auto kModeWords = std::to_array<std::string_view>({"stream", "memory"});
 
-// Two samples with one seed must not make the same choices over different rows.
 void stir_in(Random& random, const EntryList& entries) {
   if (!random.save()) return;
-  for (const Entry& entry : entries) {
-    random.stir(hash_bytes(entries.key(entry), std::bit_cast<std::uint64_t>(entry.weight)));
-  }
+  for (const Entry& entry : entries) random.stir_in_row(entries.key(entry), entry.weight);
 }
 
 // Lays a sample's light entries end to end in key order, cuts that line into cells of `threshold`,

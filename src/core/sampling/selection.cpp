@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/base/order.h"
+
 namespace summaries {
 
 Selection::Selection(const SampleIndex& index) : index_(index) {
@@ -23,15 +25,10 @@ void Selection::narrow(std::size_t dimension, const KeySet& admitted) {
 void Selection::search(const KeySet& admitted) {
   std::uint32_t low = 0;
   const auto advance_to = [&](const Cut& cut) {
-    for (auto high = static_cast<std::uint32_t>(index_.size()); low < high;) {
-      const std::uint32_t middle = low + (high - low) / 2;
-      if (!index_.is_null(middle, 0) && cut.is_above(index_.value(middle, 0))) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return low = partition_index(low, static_cast<std::uint32_t>(index_.size()),
+                                 [&](std::uint32_t i) {
+                                   return !index_.is_null(i, 0) && cut.is_above(index_.value(i, 0));
+                                 });
   };
   runs_.clear();
   for (const Span& span : admitted.spans()) {

@@ -48,11 +48,8 @@ void VarOptSample::place(Bytes key, double true_weight, double weight) {
   check_stored_length(key_bytes_);
 }
 
-// Two samples with one seed must not make the same choices over different rows.
 void VarOptSample::stir_in_items() {
-  for (const Item& item : heavy_) {
-    random_.stir(hash_bytes(item.key, std::bit_cast<std::uint64_t>(item.weight)));
-  }
+  for (const Item& item : heavy_) random_.stir_in_row(item.key, item.weight);
   stirred_ = true;
 }
 

@@ -1,6 +1,6 @@
 #include "core/distinct/distinct_counter.h"
 
-#include "pg/distinct/distinct.h"
+#include "pg/distinct_count.h"
 #include "pg/register.h"
 
 SUMMARIES_RESIZABLE_TYPE(distinct_counter, summaries::DistinctCounter)

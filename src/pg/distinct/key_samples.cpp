@@ -1,8 +1,10 @@
 // inverse_sample and distinct_sample.
 #include <limits>
 
+#include "core/base/order.h"
+#include "core/distinct/inverse_distribution.h"
 #include "core/distinct/inverse_sample.h"
-#include "pg/distinct/distinct.h"
+#include "pg/distinct_count.h"
 #include "pg/items.h"
 #include "pg/register.h"
 #include "pg/rows_result.h"
@@ -59,7 +61,7 @@ Datum inverse_shares(FunctionCallInfo fcinfo) {
   const bool heavy_only = PG_NARGS() > 1;
   auto shares = distribution_argument<S>(fcinfo).shares_above(heavy_only ? PG_GETARG_FLOAT8(1) : 0);
   if (heavy_only) {
-    std::sort(shares.begin(), shares.end(), [](const auto& a, const auto& b) {
+    sort_cancellably(shares, [](const auto& a, const auto& b) {
       return std::pair(b.fraction, a.total) < std::pair(a.fraction, b.total);
     });
   }

@@ -1,8 +1,8 @@
 // count_min and count_sketch.
 #include "core/frequency/sketch_builder.h"
 #include "core/frequency/sketch_join.h"
-#include "pg/frequency/frequency.h"
-#include "pg/frequency/hot_keys.h"
+#include "pg/frequency.h"
+#include "pg/hot_keys.h"
 #include "pg/keys/constraint.h"
 #include "pg/register.h"
 

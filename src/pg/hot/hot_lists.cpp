@@ -1,8 +1,8 @@
 // frequent_items, concise_sample and counting_sample.
 #include "core/hot/frequent_items.h"
 #include "core/hot/point_sample.h"
-#include "pg/frequency/frequency.h"
-#include "pg/frequency/hot_keys.h"
+#include "pg/frequency.h"
+#include "pg/hot_keys.h"
 #include "pg/items.h"
 #include "pg/register.h"
 

@@ -138,8 +138,7 @@ Datum Decoder::read_row(KeyReader& in) {
 }
 
 KeyOutput::KeyOutput(FunctionCallInfo fcinfo, int witness, const KeyType& type)
-    : type_(type),
-      as_text_(witness >= PG_NARGS()),
+    : as_text_(witness >= PG_NARGS()),
       target_(as_text_ ? canonical_type(type.view()) : argument_type(fcinfo, witness)),
       decoder_(type.view(), target_) {
   if (!as_text_) return;

@@ -44,11 +44,9 @@ class KeyOutput {
   // `witness` is an argument's position, which may be past the last.
   KeyOutput(FunctionCallInfo fcinfo, int witness, const KeyType& type);
 
-  const KeyType& key_type() const { return type_; }
   Datum datum(Bytes key);
 
  private:
-  KeyType type_;
   bool as_text_;
   SqlType target_;
   Decoder decoder_;

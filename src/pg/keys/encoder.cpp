@@ -84,12 +84,14 @@ Encoder::RowShape& Encoder::add_shape(Oid type, int32 typmod, std::optional<Datu
   std::optional<OpenRow> values;
   if (example) values.emplace(*example, shape.description);
   Vector<KeyType> field_types;
+  std::size_t described = 0;
   for (const int attribute : shape.attributes) {
     const KeyType target = targets.empty() ? KeyType() : KeyType(targets[shape.fields.size()]);
     shape.fields.emplace_back(attribute_type(shape.description, attribute),
                               values ? (*values)[attribute] : std::nullopt,
                               Plan{target, plan_.compared});
     field_types.push_back(shape.fields.back().key_type());
+    KeyType::check_length(described += field_types.back().description().size());
   }
 
   const KeyType own = KeyType::row(field_types);

@@ -15,19 +15,15 @@ T* allocate_array(std::size_t count) {
   return static_cast<T*>(palloc(count * sizeof(T)));
 }
 
-struct Unpacked {
-  explicit Unpacked(const Members& members)
-      : values(allocate_array<Datum>(members.size())), nulls(allocate_array<bool>(members.size())) {
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      values[i] = members[i].value_or(0);
-      nulls[i] = !members[i];
-    }
-  }
-  Datum* values;
-  bool* nulls;
-};
-
 }  // namespace
+
+Unpacked::Unpacked(std::span<const std::optional<Datum>> members)
+    : values(allocate_array<Datum>(members.size())), nulls(allocate_array<bool>(members.size())) {
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    values[i] = members[i].value_or(0);
+    nulls[i] = !members[i];
+  }
+}
 
 Array open_array(Datum array) {
   ArrayType* flat = DatumGetArrayTypeP(array);

@@ -12,6 +12,13 @@ namespace summaries::pg {
 
 using Members = Vector<std::optional<Datum>>;
 
+// As PostgreSQL takes them.
+struct Unpacked {
+  explicit Unpacked(std::span<const std::optional<Datum>> members);
+  Datum* values;
+  bool* nulls;
+};
+
 struct Array {
   Members elements;
   Vector<Extent> extents;

@@ -1,6 +1,6 @@
 #include "core/membership/bloom_filter.h"
 
-#include "pg/distinct/distinct.h"
+#include "pg/distinct_count.h"
 #include "pg/register.h"
 #include "pg/stored_argument.h"
 

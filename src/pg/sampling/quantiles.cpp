@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "core/sampling/quantile.h"
 #include "core/sampling/selection.h"
+#include "pg/estimator.h"
 #include "pg/keys/constraint.h"
 #include "pg/keys/key_argument.h"
 #include "pg/keys/sql_order.h"
@@ -41,20 +42,20 @@ template <bool kBounds>
 class Rank {
  public:
   Datum answer(FunctionCallInfo fcinfo, const SampleIndex& index) {
-    if (kBounds) miss_chance(PG_GETARG_FLOAT8(1));
+    const std::optional<double> confidence = Twin<kBounds>::confidence(fcinfo);
     const Sample& sample = index.sample();
     if (!sample.header.key_type.is_set()) PG_RETURN_NULL();
     check_one_dimension(sample, "estimate_rank");
 
     const Selection selection = at_or_below(fcinfo, index);
     if (sample.total == 0) PG_RETURN_NULL();
-    if (!kBounds) return Float8GetDatum(selection.weight() / sample.total);
-    const auto [value, low, high] = selection.bounds(PG_GETARG_FLOAT8(1));
+    if (!confidence) return Float8GetDatum(selection.weight() / sample.total);
+    const auto [value, low, high] = selection.bounds(*confidence);
     return bounds_datum(fcinfo, {value / sample.total, low / sample.total, high / sample.total});
   }
 
  private:
-  static constexpr int kKey = kBounds ? 2 : 1;
+  static constexpr int kKey = Twin<kBounds>::kFirst;
 
   Selection at_or_below(FunctionCallInfo fcinfo, const SampleIndex& index) {
     const KeyType& type = index.sample().header.key_type;

@@ -1,5 +1,6 @@
 // range_sum(s, constraint, ...) and range_sum_bounds(s, confidence, constraint, ...)
 #include "core/sampling/selection.h"
+#include "pg/estimator.h"
 #include "pg/keys/constraint.h"
 #include "pg/sampling/sample_argument.h"
 
@@ -21,7 +22,7 @@ class RangeSum {
  public:
   Datum answer(FunctionCallInfo fcinfo, const SampleIndex& index) {
     const auto constraints =
-        constraints_.bind(fcinfo, kBounds ? 2 : 1, index.sample().header.key_type);
+        constraints_.bind(fcinfo, Twin<kBounds>::kFirst, index.sample().header.key_type);
     if (!constraints) PG_RETURN_NULL();
     Selection selection(index);
     for (std::size_t i = 0; i < constraints->size(); ++i) narrow(selection, i, (*constraints)[i]);

@@ -1,13 +1,13 @@
-#include "core/frequency/hot_key.h"
+#include "core/keys/hot_key.h"
 
 #include <algorithm>
+
+#include "core/base/order.h"
 
 namespace summaries {
 
 void sort_hot_keys(Vector<HotKey>& keys) {
-  std::size_t steps = 0;
-  std::sort(keys.begin(), keys.end(), [&](const HotKey& a, const HotKey& b) {
-    host::poll_at(steps++);
+  sort_cancellably(keys, [](const HotKey& a, const HotKey& b) {
     return a.weight.value != b.weight.value ? a.weight.value > b.weight.value : a.key < b.key;
   });
 }

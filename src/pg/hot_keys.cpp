@@ -1,4 +1,4 @@
-#include "pg/frequency/hot_keys.h"
+#include "pg/hot_keys.h"
 
 #include "pg/keys/decoder.h"
 

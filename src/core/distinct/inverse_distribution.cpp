@@ -1,19 +1,16 @@
-#include "core/distinct/key_sample.h"
+#include "core/distinct/inverse_distribution.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/base/error.h"
+#include "core/base/order.h"
 
 namespace summaries {
 
 InverseDistribution::InverseDistribution(Vector<double> totals, bool complete)
     : totals_(std::move(totals)), complete_(complete) {
-  std::size_t steps = 0;
-  std::sort(totals_.begin(), totals_.end(), [&](double a, double b) {
-    host::poll_at(steps++);
-    return a < b;
-  });
+  sort_cancellably(totals_);
 }
 
 std::optional<Estimate> InverseDistribution::share_between(double low, double high,

@@ -1,7 +1,7 @@
 // The result of top_items and heavy_hitters.
 #pragma once
 
-#include "core/frequency/hot_key.h"
+#include "core/keys/hot_key.h"
 #include "core/keys/key_type.h"
 #include "pg/rows_result.h"
 

@@ -1,4 +1,4 @@
-#include "core/linear/cell_table.h"
+#include "core/cell_table.h"
 
 #include <bit>
 #include <utility>
@@ -10,8 +10,10 @@
 namespace summaries {
 namespace {
 
+bool fits_limit(std::size_t words) { return words * sizeof(std::int64_t) <= limits::kTableBytes; }
+
 void check_table_words(std::size_t words) {
-  if (words * sizeof(std::int64_t) <= limits::kTableBytes) return;
+  if (fits_limit(words)) return;
   fail(Fault::kLimit,
        concat("summary would take more than ", limits::kTableBytes / limits::kMebibyte,
               " MB of counters"),
@@ -56,7 +58,8 @@ void CellTable::expect(std::size_t cells) {
 }
 
 std::int64_t* CellTable::touch_sparse(std::uint64_t index) {
-  if (index < (std::size_t{dense_blocks_} + 1) * block_ && ++touches_ > block_ / 4) {
+  if (index < (std::size_t{dense_blocks_} + 1) * block_ && ++touches_ > block_ / 4 &&
+      fits_limit(dense_.size() + std::size_t{block_} * words_ + sparse_.size())) {
     return make_dense(dense_blocks_ + 1) + index * words_;
   }
   if (2 * used_slots_ >= slots_) rebuild();
@@ -75,7 +78,7 @@ void CellTable::rebuild(std::size_t coming) {
   for (std::size_t at = 0; at < sparse_.size(); at += stride())
     staying += stays(&sparse_[at]) ? 1 : 0;
   const std::size_t slots = std::bit_ceil(std::max<std::size_t>(3 * staying + 2 * coming, 16));
-  check_table_words(slots * stride());
+  check_table_words(dense_.size() + slots * stride());
 
   const Vector<std::int64_t> old = std::exchange(sparse_, Vector<std::int64_t>(slots * stride()));
   slots_ = static_cast<std::uint32_t>(slots);

@@ -1,5 +1,4 @@
-// A uniform sample of the distinct keys, each with its exact total. Both inverse_sample and
-// distinct_sample are one, and so answer the same questions about the inverse distribution:
+// What a uniform sample of the distinct keys, each with its exact total, says of their totals:
 // Cormode, Muthukrishnan and Rozenbaum, "Summarizing and Mining Inverse Distributions on Data
 // Streams via Dynamic Inverse Sampling" (VLDB 2005).
 #pragma once
@@ -11,14 +10,6 @@
 #include "core/base/memory.h"
 
 namespace summaries {
-
-template <class Total>
-struct SampledKey {
-  std::uint64_t hash = 0;
-  Total total = 0;
-  // An inverse_sample knows a long key only by its hash.
-  std::optional<String> key;
-};
 
 class InverseDistribution {
  public:

@@ -1,4 +1,4 @@
-#include "core/distinct/occupancy.h"
+#include "core/base/occupancy.h"
 
 #include <algorithm>
 #include <cmath>
