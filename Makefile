@@ -1,9 +1,9 @@
 # make, make install, make installcheck   the usual PGXS targets
-# make demo, make test, make psql,        these install what is missing, build, and use a
-# make example, make bench                throwaway server
-# make lint, make format
+# make demo, make test and the like       these install what is missing, build, and use a
+#                                         throwaway server: see docs/development.md
 
-SELF_CONTAINED = demo test psql example bench lint format
+SELF_CONTAINED = demo test psql example bench lint format sanitize fuzz soak valgrind golden \
+	dist deb test-packages
 
 # These must work before PostgreSQL is installed, so they run without PGXS.
 ifneq ($(filter $(SELF_CONTAINED),$(MAKECMDGOALS)),)
@@ -25,9 +25,11 @@ BUILD = build
 
 # Each folder is compiled as one file, which takes less than half the time.
 FOLDERS := $(sort $(patsubst %/,%,$(dir $(shell find src -name '*.cpp'))))
+TEST_FOLDERS = test/core test/fuzz test/server
 OBJS = $(FOLDERS:%=$(BUILD)/%.o)
 CORE_OBJS = $(filter $(BUILD)/src/core%,$(OBJS))
 DATA_built = $(BUILD)/$(EXTENSION)--$(EXTENSION_VERSION).sql
+DATA = $(wildcard src/sql/released/*.sql)
 REGRESS = setup $(filter-out setup,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8 --no-locale
 EXTRA_CLEAN = $(BUILD)
@@ -41,7 +43,7 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 # -ffp-contract=off gives a seed the same sample on processors with and without fused multiply-add.
-PROJECT_FLAGS = -std=c++20 -Isrc -Wall -Wextra -ffp-contract=off -fvisibility=hidden \
+PROJECT_FLAGS = -std=c++20 -I. -Isrc -Wall -Wextra -ffp-contract=off -fvisibility=hidden \
 	-fvisibility-inlines-hidden $(if $(DEBUG),,-g1) $(if $(WERROR),-Werror)
 # Only src/pg can find the server's headers.
 SERVER_FLAGS = -isystem $(includedir_server)
@@ -52,29 +54,44 @@ $(BUILD)/standard.h.gch: src/standard.h
 	cp $< $(@D)
 	$(COMPILE) -x c++-header $< -o $@
 
-.SECONDEXPANSION:
-$(OBJS): $(BUILD)/%.o: $$(wildcard $$*/*.cpp) $(BUILD)/standard.h.gch
+# clang-tidy's analyzer looks into the included files of one that has this name.
+UNIFIED = $(patsubst %,$(BUILD)/%/UnifiedSource.cpp,$(FOLDERS) $(TEST_FOLDERS))
+.PHONY: unified
+unified: $(UNIFIED)
+$(UNIFIED): $(BUILD)/%/UnifiedSource.cpp: %/.
 	@mkdir -p $(@D)
-	printf '#include "%s"\n' $(sort $(patsubst src/%,%,$(wildcard $*/*.cpp))) > $(@:.o=.cpp)
-	$(COMPILE) -include $(BUILD)/standard.h $(if $(filter src/core%,$*),,$(SERVER_FLAGS)) \
-		-c $(@:.o=.cpp) -o $@
+	printf '#include "%s"  // NOLINT\n' $(sort $(wildcard $*/*.cpp)) > $@
 
-$(BUILD)/test/%.o: test/%.cpp
-	@mkdir -p $(@D)
-	$(COMPILE) -g0 -c $< -o $@
+$(OBJS): $(BUILD)/%.o: $(BUILD)/%/UnifiedSource.cpp $(BUILD)/standard.h.gch
+	$(COMPILE) -include $(BUILD)/standard.h $(if $(filter src/core%,$*),,$(SERVER_FLAGS)) -c $< -o $@
 
 $(DATA_built): scripts/join-sql.awk $(wildcard src/sql/*.sql)
 	@mkdir -p $(@D)
 	awk -f $< src/sql/summaries.sql > $@.tmp
 	mv $@.tmp $@
 
-TEST_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(sort $(wildcard test/core/*.cpp)))
-$(BUILD)/core_test: $(TEST_OBJS) $(CORE_OBJS)
-	$(CXX) $(CXXFLAGS) $^ -lgtest_main -lgtest -lrapidcheck -pthread -o $@
+TEST_LIBS = -lgtest_main -lgtest -lrapidcheck -pthread
+$(BUILD)/test/core.o: $(BUILD)/test/core/UnifiedSource.cpp
+	$(COMPILE) -g0 -c $< -o $@
+$(BUILD)/core_test: $(BUILD)/test/core.o $(CORE_OBJS)
+	$(CXX) $(CXXFLAGS) $^ $(TEST_LIBS) -o $@
 
 $(BUILD)/hook_probe.so: test/server/hook_probe.cpp
 	$(COMPILE) $(SERVER_FLAGS) -shared $< -o $@
 
--include $(OBJS:.o=.d) $(TEST_OBJS:.o=.d)
+# The core under ASan and UBSan, for its tests and for libFuzzer. PGXS's -fwrapv would hide overflows.
+SANITIZED = $(BUILD)/sanitized
+SANITIZE = clang++ -std=c++20 -I. -Isrc -O1 -g1 -ffp-contract=off -D_GLIBCXX_ASSERTIONS \
+	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZED_CORE = $(CORE_OBJS:$(BUILD)/%=$(SANITIZED)/%)
+$(SANITIZED)/%.o: $(BUILD)/%/UnifiedSource.cpp
+	@mkdir -p $(@D)
+	$(SANITIZE) $(if $(filter test/core,$*),-O0,-fsanitize=fuzzer-no-link) -MMD -MP -c $< -o $@
+$(SANITIZED)/core_test: $(SANITIZED)/test/core.o $(SANITIZED_CORE)
+	$(SANITIZE) $^ $(TEST_LIBS) -o $@
+$(SANITIZED)/fuzz: $(SANITIZED)/test/fuzz.o test/core/host.cpp $(SANITIZED_CORE)
+	$(SANITIZE) -fsanitize=fuzzer $^ -o $@
+
+-include $(wildcard $(foreach root,$(BUILD) $(SANITIZED),$(patsubst %,$(root)/%.d,$(FOLDERS) $(TEST_FOLDERS))))
 
 endif

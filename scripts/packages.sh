@@ -1,6 +1,12 @@
 # shellcheck shell=bash
 # Finds PostgreSQL, and installs the Debian or Ubuntu packages that are missing.
 
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+extension_version() { sed -n "s/^default_version = '\(.*\)'/\1/p" "$ROOT/summaries.control"; }
+# The extension's version, and a number for releases that change no SQL.
+release_version() { sed -n 's/^  "version": "\(.*\)",/\1/p' "$ROOT/META.json"; }
+
 die() {
   echo "summaries: $*" >&2
   exit 1

@@ -2,9 +2,8 @@
 # A throwaway PostgreSQL with the extension in it. It lives in a temporary folder, listens only on a
 # socket there, and is removed when the script that sourced this file ends.
 
-ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=scripts/packages.sh
-source "$ROOT/scripts/packages.sh"
+source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
 # The temporary folder. It is removed at the end, so it must never come from the environment.
 WORK=
@@ -18,6 +17,11 @@ load_real_data() { (cd "$DATA" && psql -Xq -v ON_ERROR_STOP=1 -f load.sql); }
 build() {
   MAKEFLAGS='' make -s -C "$ROOT" -j"$(nproc)" PG_CONFIG="$PG_CONFIG" "$@"
 }
+
+install_built() { build all && build install DESTDIR="$1"; }
+
+# The SQL examples of some pages.
+sql_in() { awk '/^```/ { inside = $0 == "```sql"; next } inside' "$@"; }
 
 # PostgreSQL refuses to run as root.
 unprivileged() {
@@ -38,16 +42,19 @@ remove_server() {
 
 # PostgreSQL finds its files relative to its programs. So a copy of those, beside links to the rest
 # of the installation, makes a server into which the extension can be installed without any rights.
+# The argument is a function that installs it under a folder.
 stage_installation() {
   WORK=$(mktemp -d "${TMPDIR:-/tmp}/summaries.XXXXXX")
   trap remove_server EXIT
   local stage=$WORK/install folder programs
   echo "Building the extension"
-  build all
-  (umask 022 && build install DESTDIR="$stage")
+  (
+    umask 022
+    "${1:-install_built}" "$stage"
+  )
   programs=$("$PG_CONFIG" --bindir)
   mkdir -p "$stage$programs"
-  cp -L "$programs"/{postgres,initdb,psql,pgbench,pg_*} "$stage$programs"
+  cp -L "$programs"/{postgres,initdb,psql,pgbench,vacuumdb,pg_*} "$stage$programs"
   for folder in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
     find "$folder" -name bitcode -prune -o ! -type d ! -name 'summaries[.-]*' -print0 |
       xargs -0 cp -s --parents -t "$stage"

@@ -1,0 +1,42 @@
+# Writes the first inputs of each fuzz target into a folder of its name: the golden values, alone and
+# in pairs, and some options and keys.
+use strict;
+use warnings;
+use File::Path qw(make_path);
+use MIME::Base64 qw(decode_base64);
+
+my $folder = shift // die "usage: $0 FOLDER\n";
+my %count;
+
+sub seed {
+    my ($target, @parts) = @_;
+    make_path("$folder/$target");
+    open my $file, '>:raw', "$folder/$target/seed-" . ++$count{$target} or die "cannot write a seed: $!\n";
+    print {$file} join "\xfe|\xfe", @parts;
+    close $file or die "cannot write a seed: $!\n";
+    return;
+}
+
+# By key type.
+my %keys = (
+    "\x01" => [ map { pack 'Q>', (1 << 63) + $_ } 1, 5, 9, 1000, 70000 ],
+    "\x06" => [ map { "$_\0" } qw(a ab b word1 word2) ],
+    "\x0a" => [ map { pack 'N', (1 << 31) + $_ } 1, 5, 9, 1000 ],
+    "\x0f" => [ "\x04\x0a\0\0\0\x08\x0a\0\0\1", map { pack 'C6', 4, 10, 0, $_, 1, 32 } 0 .. 4 ],
+    "\x15\x02\0\x01\x06" => [ map { "\1" . pack('Q>', (1 << 63) + $_) . "\1w$_\0" } 1 .. 9 ]);
+for my $type (sort keys %keys) {
+    seed('summary_constraint', $type, @{ $keys{$type} });
+    for my $options ('seed=1', ' Depth = 4, decimals=2,ranges=on', 'structure=order:none, mode=memory', 'fpp=1e-3') {
+        seed('options', $options, $type, @{ $keys{$type} }, pack('d<x', 0.25), 'x' x $_) for 0 .. 10;
+    }
+}
+
+my %previous;
+local @ARGV = glob 'test/golden/*/values.tsv' or die "there are no golden values\n";
+while (my $line = <<>>) {
+    my ($type, undef, undef, $stored) = split /\t/, $line;
+    my $body = substr decode_base64($stored), 4, -8;
+    seed($type, $body);
+    seed($type, $body, $_, map { @{ $keys{$_} }[ 0, 1 ] } sort keys %keys) for $body, $previous{$type} // ();
+    $previous{$type} = $body;
+}
