@@ -7,7 +7,7 @@ use Exporter 'import';
 use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 
-our @EXPORT_OK = qw(start_server create_database run_file type_names);
+our @EXPORT_OK = qw(start_server create_database reports_of run_file type_names);
 
 # The server listens only on a Unix socket of its own. Further arguments are settings.
 sub start_server {
@@ -19,13 +19,18 @@ sub start_server {
     return $node;
 }
 
-# Runs a file of sql/ and returns what it reports. Further arguments are for psql.
+# Runs SQL and returns what it reports. Further arguments are for psql.
+sub reports_of {
+    my ($node, $database, $sql, @arguments) = @_;
+    my $report;
+    $node->psql($database, $sql, stderr => \$report, on_error_die => 1, extra_params => \@arguments);
+    return $report =~ s/^psql:\S+ //mgr;
+}
+
+# The same for a file of sql/.
 sub run_file {
     my ($node, $database, $name, @arguments) = @_;
-    my $report;
-    $node->psql($database, slurp_file("sql/$name.sql"),
-        stderr => \$report, on_error_die => 1, extra_params => \@arguments);
-    return $report;
+    return reports_of($node, $database, slurp_file("sql/$name.sql"), @arguments);
 }
 
 # A database with the extension and the list of types. `options` are for CREATE DATABASE.

@@ -18,7 +18,7 @@ is($node->safe_psql('owned', q{SELECT extnamespace::regnamespace FROM pg_extensi
 
 for my $name (qw(generic_building generic_keys sample_keys sample_constraints)) {
     my $expected = slurp_file("expected/$name.out") =~ s/^\\set .*\n//r;
-    is(run_file($node, 'owned', $name) =~ s/^psql:\S+ //mgr . "\n", $expected, "$name passes");
+    is(run_file($node, 'owned', $name) . "\n", $expected, "$name passes");
 }
 
 for my $type (type_names($node, 'owned')) {
@@ -28,6 +28,16 @@ SELECT tools.summary_total(tools.summary_add(s OPERATOR(tools.||) s, 'calm')::te
 FROM (SELECT tools.${type}_agg('sad'::tools.mood) AS s FROM tools.few) a
 SQL
 }
+
+# The others are known by their name or their comment as serving something else.
+my $examples = join '', slurp_file('docs/reference.md') =~ /^```sql\n(.*?)^```/msg;
+my @functions = split /\n/, $node->safe_psql('owned', <<'SQL');
+SELECT DISTINCT proname FROM pg_proc p JOIN pg_depend ON objid = p.oid AND deptype = 'e'
+WHERE pronamespace = 'tools'::regnamespace AND obj_description(p.oid) !~ '^(I/O|used by|(event )?trigger|aggregate)'
+  AND NOT EXISTS (SELECT FROM summary_types WHERE starts_with(proname, name || '_') AND proname <> 'range_sample_guided_agg')
+SQL
+cmp_ok(scalar @functions, '>=', 40, 'the functions are found');
+is_deeply([ grep { $examples !~ /\b$_\(/ } @functions ], [], 'each has an example in the reference');
 
 $node->safe_psql('owned', 'SET client_min_messages = warning; DROP EXTENSION summaries CASCADE');
 is($node->safe_psql('owned', q{SELECT count(*) FROM pg_proc WHERE probin LIKE '%summaries'}),

@@ -4,7 +4,7 @@ use warnings;
 use lib 'test/server';
 use PostgreSQL::Test::Utils;
 use Test::More;
-use TestServer qw(start_server create_database type_names);
+use TestServer qw(start_server create_database reports_of type_names);
 
 my $node = start_server();
 my $folder = PostgreSQL::Test::Utils::tempdir;
@@ -44,8 +44,7 @@ sub bytes {
 # Compares with the rows themselves, and adds a key to show that its type is still known.
 sub answers_hold {
     my ($database, $settings, $name) = @_;
-    my $report;
-    $node->psql($database, $settings . <<'SQL', stderr => \$report);
+    my $report = reports_of($node, $database, $settings . <<'SQL');
 CALL verify_types('weights', $$
   SELECT weight_of((SELECT s FROM stored_{T} WHERE id = 2), word) = sum(weight) AS ok FROM keys GROUP BY word
   UNION ALL
@@ -57,7 +56,6 @@ CALL verify_types('keys', $$
 CALL verify_types('additions', $$
   SELECT summary_total(summary_add(s, 'calm'::mood)) = 1501 AS ok FROM stored_{T} WHERE id = 3 $$);
 SQL
-    $report =~ s/^psql:\S+ //mg;
     return is($report, join("\n", map { "INFO:  ok: $_" } qw(weights keys additions)), "$name: answers");
 }
 
