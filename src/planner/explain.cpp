@@ -194,9 +194,9 @@ Datum explain(FunctionCallInfo fcinfo) {
 
   NodeList nodes(summarised, run->planstate);
   // Readers go first, since running a node again spoils it for those that have read a part of it.
-  for (auto line = nodes.lines().rbegin(); line != nodes.lines().rend(); ++line) {
-    if (line->needs_counting) line->actual_rows = count_rows(line->node);
-  }
+  std::for_each(nodes.lines().rbegin(), nodes.lines().rend(), [](NodeList::Line& line) {
+    if (line.needs_counting) line.actual_rows = count_rows(line.node);
+  });
   for (const NodeList::Line& line : nodes.lines()) {
     result.add([&] {
       const std::optional<double> before = estimated_rows(native, line.relations);

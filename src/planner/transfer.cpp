@@ -33,7 +33,7 @@ namespace {
 String words_for(Oid relation) {
   const char* name = get_rel_name(relation);
   if (name == nullptr) return {};
-  return concat(pg::to_utf8(get_namespace_name(get_rel_namespace(relation))), Bytes("", 1),
+  return concat(pg::to_utf8(get_namespace_name(get_rel_namespace(relation))), String(1, '\0'),
                 pg::to_utf8(name));
 }
 

@@ -25,9 +25,11 @@ double likely_count(double seen, double guess) {
   if (seen >= kPlenty) return seen;
   const double centre = std::log(std::clamp(guess, 1e-30, 1e30));
   double log_count = std::min(std::log(std::max(seen, std::exp(centre))), std::log(2 * kPlenty));
-  for (double step = 1; step > 1e-3; log_count -= step) {
+  double step = 1;
+  while (step > 1e-3) {
     const double count = std::exp(log_count);
     step = (count - seen + (log_count - centre) / kGuessVariance) / (count + 1 / kGuessVariance);
+    log_count -= step;
   }
   return seen == 0 ? std::min(std::exp(log_count), kMostUnseen) : std::exp(log_count);
 }

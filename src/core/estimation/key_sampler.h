@@ -15,7 +15,9 @@ struct RowPlace {
   std::uint32_t leaf = 0;
   std::uint64_t number = 0;
 
-  auto operator<=>(const RowPlace& other) const = default;
+  bool operator<(const RowPlace& other) const {
+    return std::pair(leaf, number) < std::pair(other.leaf, other.number);
+  }
 };
 
 // Keeps a uniform sample of the rows that it is offered.
