@@ -79,19 +79,22 @@ $(BUILD)/core_test: $(BUILD)/test/core.o $(CORE_OBJS)
 $(BUILD)/hook_probe.so: test/server/hook_probe.cpp
 	$(COMPILE) $(SERVER_FLAGS) -shared $< -o $@
 
-# The core under ASan and UBSan, for its tests and for libFuzzer. PGXS's -fwrapv would hide overflows.
-SANITIZED = $(BUILD)/sanitized
+# The core under ASan and UBSan, for its tests and, with libFuzzer's tracing, for that. PGXS's flags
+# are left out, since -fwrapv would hide overflows.
 SANITIZE = clang++ -std=c++20 -I. -Isrc -O1 -g1 -ffp-contract=off -D_GLIBCXX_ASSERTIONS \
 	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-SANITIZED_CORE = $(CORE_OBJS:$(BUILD)/%=$(SANITIZED)/%)
-$(SANITIZED)/%.o: $(BUILD)/%/UnifiedSource.cpp
+$(BUILD)/sanitized/%.o: $(BUILD)/%/UnifiedSource.cpp
 	@mkdir -p $(@D)
-	$(SANITIZE) $(if $(filter test/core,$*),-O0,-fsanitize=fuzzer-no-link) -MMD -MP -c $< -o $@
-$(SANITIZED)/core_test: $(SANITIZED)/test/core.o $(SANITIZED_CORE)
+	$(SANITIZE) -MMD -MP -c $< -o $@
+$(BUILD)/sanitized/core_test: $(BUILD)/sanitized/test/core.o $(CORE_OBJS:$(BUILD)/%=$(BUILD)/sanitized/%)
 	$(SANITIZE) $^ $(TEST_LIBS) -o $@
-$(SANITIZED)/fuzz: $(SANITIZED)/test/fuzz.o test/core/host.cpp $(SANITIZED_CORE)
+
+$(BUILD)/traced/%.o: $(BUILD)/%/UnifiedSource.cpp
+	@mkdir -p $(@D)
+	$(SANITIZE) -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
+$(BUILD)/traced/fuzz: $(BUILD)/traced/test/fuzz.o test/core/host.cpp $(CORE_OBJS:$(BUILD)/%=$(BUILD)/traced/%)
 	$(SANITIZE) -fsanitize=fuzzer $^ -o $@
 
--include $(wildcard $(foreach root,$(BUILD) $(SANITIZED),$(patsubst %,$(root)/%.d,$(FOLDERS) $(TEST_FOLDERS))))
+-include $(wildcard $(foreach root,$(BUILD) $(BUILD)/sanitized $(BUILD)/traced,$(patsubst %,$(root)/%.d,$(FOLDERS) $(TEST_FOLDERS))))
 
 endif
