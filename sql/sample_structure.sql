@@ -117,4 +117,8 @@ CALL verify('bad structures, modes and guides', $$ SELECT * FROM refusals('22', 
   SELECT range_sample_guided_agg(1, 1, 8, varopt_sample_new(), 'mode=memory');
   SELECT range_sample_guided_agg(1, 1, 8, (SELECT varopt_sample_agg(now())));
   SELECT range_sample_guided_agg(1, 1, 8, (SELECT varopt_sample_agg(i, 8) FROM few)); $q$) $$);
+
+CALL verify('1024 keys of eight bytes are stored in 8,400 bytes', $$
+  SELECT length(range_sample_agg(hashint8extended(i, 0), 1024, 'seed=1')::bytea) <= 8400 AS ok
+  FROM generate_series(1, 100000) i $$);
 ROLLBACK;
