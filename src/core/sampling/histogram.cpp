@@ -133,7 +133,7 @@ Vector<Bucket> fractional_ranges(Bytes least, Bytes most, std::size_t count, Bet
   for (std::size_t i = 1; i < count; ++i) {
     host::poll();
     String edge = between(least, most, i, count);
-    if (edge.size() * count > limits::kHistogramBytes) {
+    if (std::max({least.size(), edge.size(), most.size()}) * count > limits::kHistogramBytes) {
       fail(Fault::kLimit,
            concat("the ends of the buckets would take more than ",
                   limits::kHistogramBytes / limits::kMebibyte, " MB"),
