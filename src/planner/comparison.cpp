@@ -46,7 +46,8 @@ class Comparer {
     for (const Node* part : pg::Each<Node>(logic->args)) {
       std::optional<RowSet> next = rows(part);
       if (!next) return std::nullopt;
-      if (result) logic->boolop == AND_EXPR ? * next &= * result : * next |= *result;
+      if (result && logic->boolop == AND_EXPR) *next &= *result;
+      if (result && logic->boolop == OR_EXPR) *next |= *result;
       result = std::move(next);
     }
     return result;

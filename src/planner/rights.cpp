@@ -9,6 +9,19 @@ extern "C" {
 }
 
 namespace summaries::planner {
+namespace {
+
+bool is_granted(Oid user, Oid table, AttrNumber column) {
+  return pg_class_aclcheck(table, user, ACL_SELECT) == ACLCHECK_OK ||
+         pg_attribute_aclcheck(table, column, user, ACL_SELECT) == ACLCHECK_OK;
+}
+
+}  // namespace
+
+bool may_read_samples(Oid table, AttrNumber column) {
+  return check_enable_rls(table, InvalidOid, true) != RLS_ENABLED &&
+         is_granted(GetUserId(), table, column);
+}
 
 bool is_behind_barrier(const PlannerInfo* root) {
   for (const PlannerInfo* outer = root->parent_root; outer != nullptr; outer = outer->parent_root) {
@@ -22,8 +35,7 @@ bool is_behind_barrier(const PlannerInfo* root) {
 Rights::Rights(PlannerInfo* root, const RelOptInfo* rel)
     : table_(root->simple_rte_array[rel->relid]->relid),
       reader_(OidIsValid(rel->userid) ? rel->userid : GetUserId()),
-      has_row_security_(root->simple_rte_array[rel->relid]->securityQuals != NIL ||
-                        check_enable_rls(table_, InvalidOid, true) == RLS_ENABLED),
+      has_policies_(root->simple_rte_array[rel->relid]->securityQuals != NIL),
       behind_barrier_(is_behind_barrier(root)) {
   // A partition that is tracked by itself is read under the policies of its parent.
   for (Index at = rel->relid;
@@ -33,18 +45,13 @@ Rights::Rights(PlannerInfo* root, const RelOptInfo* rel)
   }
 }
 
-bool Rights::is_granted(Oid user, AttrNumber column) const {
-  return pg_class_aclcheck(table_, user, ACL_SELECT) == ACLCHECK_OK ||
-         pg_attribute_aclcheck(table_, column, user, ACL_SELECT) == ACLCHECK_OK;
-}
-
 bool Rights::hides(AttrNumber column) const {
-  return under_hidden_policy_ || !is_granted(reader_, column) ||
+  return under_hidden_policy_ || !is_granted(reader_, table_, column) ||
          (behind_barrier_ && !may_read(column));
 }
 
 bool Rights::may_read(AttrNumber column) const {
-  return !has_row_security_ && is_granted(GetUserId(), column);
+  return !has_policies_ && may_read_samples(table_, column);
 }
 
 }  // namespace summaries::planner

@@ -9,6 +9,9 @@ extern "C" {
 
 namespace summaries::planner {
 
+// The rule of the view pg_stats: the current user may read the column, and under no row security.
+bool may_read_samples(Oid table, AttrNumber column);
+
 // Whether a level of a query may be inside a security-barrier view.
 bool is_behind_barrier(const PlannerInfo* root);
 
@@ -26,11 +29,9 @@ class Rights {
   bool may_read(AttrNumber column) const;
 
  private:
-  bool is_granted(Oid user, AttrNumber column) const;
-
   Oid table_;
-  Oid reader_;  // a view's owner, or the current user
-  bool has_row_security_;
+  Oid reader_;         // a view's owner, or the current user
+  bool has_policies_;  // in this query, where they may be a view owner's
   bool under_hidden_policy_ = false;
   bool behind_barrier_;
 };

@@ -71,8 +71,8 @@ Vector<Attribute> listed_attributes(Oid table, Datum names) {
   return attributes;
 }
 
-void draw_and_store(Oid table, std::span<const Attribute> attributes, std::uint32_t size,
-                    bool all_columns) {
+void draw_and_store(const Store& store, Oid table, std::span<const Attribute> attributes,
+                    std::uint32_t size, bool all_columns) {
   MemoryContext context = pg::child_context(CurrentMemoryContext);
   {
     const pg::InContext in(context);
@@ -81,7 +81,7 @@ void draw_and_store(Oid table, std::span<const Attribute> attributes, std::uint3
     UpdateActiveSnapshotCommandId();
     Statistics statistics = draw_statistics(table, attributes, size);
     statistics.all_columns = all_columns;
-    Store::require().replace(table, statistics);
+    store.replace(table, statistics);
     PopActiveSnapshot();
   }
   MemoryContextDelete(context);
@@ -106,7 +106,7 @@ Datum track(FunctionCallInfo fcinfo) {
          concat("there are no columns of ", pg::relation_name(table), " to track"),
          all ? "" : "Pass NULL to track every usable column.");
   }
-  draw_and_store(table, attributes, static_cast<std::uint32_t>(size), all);
+  draw_and_store(Store::require(), table, attributes, static_cast<std::uint32_t>(size), all);
   PG_RETURN_VOID();
 }
 
@@ -195,7 +195,7 @@ void rebuild(const Store& store, Oid table) {
   if (attributes.empty()) {
     store.remove(table);
   } else {
-    draw_and_store(table, attributes, old->size, old->all_columns);
+    draw_and_store(store, table, attributes, old->size, old->all_columns);
   }
 }
 

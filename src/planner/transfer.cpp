@@ -9,6 +9,7 @@
 #include "pg/io.h"
 #include "pg/relation.h"
 #include "planner/names.h"
+#include "planner/rights.h"
 #include "planner/store.h"
 #include "planner/tracking.h"
 
@@ -16,13 +17,10 @@ extern "C" {
 #include <access/htup_details.h>
 #include <catalog/namespace.h>
 #include <commands/trigger.h>
-#include <miscadmin.h>
 #include <replication/logicalworker.h>
-#include <utils/acl.h>
 #include <utils/builtins.h>
 #include <utils/lsyscache.h>
 #include <utils/rel.h>
-#include <utils/rls.h>
 #include <utils/snapmgr.h>
 }
 
@@ -55,13 +53,6 @@ void forget_column(Statistics& statistics, std::uint32_t column) {
   for (TableSample& sample : statistics.samples) sample.forget_column(column);
 }
 
-// The rule of the view pg_stats.
-bool may_read(Oid table, AttrNumber column) {
-  return check_enable_rls(table, InvalidOid, true) != RLS_ENABLED &&
-         (pg_class_aclcheck(table, GetUserId(), ACL_SELECT) == ACLCHECK_OK ||
-          pg_attribute_aclcheck(table, column, GetUserId(), ACL_SELECT) == ACLCHECK_OK);
-}
-
 // Without a `table` if there is nothing to restore. Logical decoding cannot read the samples.
 Statistics exported(Oid table) {
   std::optional<Statistics> found;
@@ -87,7 +78,7 @@ Statistics exported(Oid table) {
     statistics.columns[column] =
         exists ? pg::to_utf8(get_attname(table, attribute.number, false)) : "";
     if (!attribute.is_unchanged_in(table)) forget_column(statistics, column);
-    readable = readable && (!exists || may_read(table, attribute.number));
+    readable = readable && (!exists || may_read_samples(table, attribute.number));
     has_columns |= exists;
   }
   // Which rows were drawn depends on all columns.
