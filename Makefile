@@ -26,10 +26,20 @@ BUILD = build
 # Each folder is compiled as one file, which takes less than half the time.
 FOLDERS := $(sort $(patsubst %/,%,$(dir $(shell find src -name '*.cpp'))))
 TEST_FOLDERS = test/core test/fuzz test/server
-OBJS = $(FOLDERS:%=$(BUILD)/%.o)
-CORE_OBJS = $(filter $(BUILD)/src/core%,$(OBJS))
-DATA_built = $(BUILD)/$(EXTENSION)--$(EXTENSION_VERSION).sql
-DATA = $(wildcard src/sql/released/*.sql)
+# The core never sees the server, so all versions of PostgreSQL share its objects.
+CORE_OBJS = $(patsubst %,$(BUILD)/%.o,$(filter src/core%,$(FOLDERS)))
+SERVER_BUILD = $(BUILD)/pg$(SERVER_VERSION)
+SERVER_OBJS = $(patsubst %,$(SERVER_BUILD)/%.o,$(filter-out src/core%,$(FOLDERS)))
+OBJS = $(CORE_OBJS) $(SERVER_OBJS)
+
+# The scripts of this version are generated, and those of earlier ones are frozen.
+RELEASED = src/sql/released
+PREVIOUS_VERSION := $(lastword $(filter-out $(EXTENSION_VERSION),$(shell ls $(RELEASED) | \
+	sed -n 's/^$(EXTENSION)--\([0-9.]*\)\.sql$$/\1/p' | sort -t. -k1,1n -k2,2n)))
+INSTALL_SQL = $(BUILD)/$(EXTENSION)--$(EXTENSION_VERSION).sql
+UPDATE_SQL = $(BUILD)/$(EXTENSION)--$(PREVIOUS_VERSION)--$(EXTENSION_VERSION).sql
+DATA_built = $(INSTALL_SQL) $(UPDATE_SQL)
+DATA = $(filter-out %--$(EXTENSION_VERSION).sql,$(wildcard $(RELEASED)/*.sql))
 REGRESS = setup $(filter-out setup,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8 --no-locale
 EXTRA_CLEAN = $(BUILD)
@@ -39,13 +49,14 @@ SHLIB_LINK = -lstdc++ -lm
 override with_llvm = no
 
 PG_CONFIG ?= pg_config
+SERVER_VERSION := $(shell $(PG_CONFIG) --version | sed 's/^[^0-9]*\([0-9a-z.]*\).*/\1/')
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 # -ffp-contract=off gives a seed the same sample on processors with and without fused multiply-add.
 PROJECT_FLAGS = -std=c++20 -I. -Isrc -Wall -Wextra -ffp-contract=off -fvisibility=hidden \
 	-fvisibility-inlines-hidden $(if $(DEBUG),,-g1) $(if $(WERROR),-Werror)
-# Only src/pg can find the server's headers.
+# Every folder but src/core gets the server's headers.
 SERVER_FLAGS = -isystem $(includedir_server)
 COMPILE = $(CXX) $(CXXFLAGS) $(CFLAGS_SL) $(filter-out -I%,$(CPPFLAGS)) $(PROJECT_FLAGS) -MMD -MP
 
@@ -62,12 +73,27 @@ $(UNIFIED): $(BUILD)/%/UnifiedSource.cpp: %/.
 	@mkdir -p $(@D)
 	printf '#include "%s"  // NOLINT\n' $(sort $(wildcard $*/*.cpp)) > $@
 
-$(OBJS): $(BUILD)/%.o: $(BUILD)/%/UnifiedSource.cpp $(BUILD)/standard.h.gch
-	$(COMPILE) -include $(BUILD)/standard.h $(if $(filter src/core%,$*),,$(SERVER_FLAGS)) -c $< -o $@
+$(CORE_OBJS): $(BUILD)/%.o: $(BUILD)/%/UnifiedSource.cpp $(BUILD)/standard.h.gch
+	$(COMPILE) -include $(BUILD)/standard.h -c $< -o $@
+$(SERVER_OBJS): $(SERVER_BUILD)/%.o: $(BUILD)/%/UnifiedSource.cpp $(BUILD)/standard.h.gch
+	@mkdir -p $(@D)
+	$(COMPILE) -include $(BUILD)/standard.h $(SERVER_FLAGS) -c $< -o $@
 
-$(DATA_built): scripts/join-sql.awk $(wildcard src/sql/*.sql)
+# PGXS has one place for the module, so it is linked again when the server changes.
+$(shlib): $(BUILD)/linked-for
+$(BUILD)/linked-for: always
+	@mkdir -p $(@D)
+	@echo $(SERVER_VERSION) | cmp -s - $@ || echo $(SERVER_VERSION) > $@
+.PHONY: always
+
+$(INSTALL_SQL): scripts/join-sql.awk $(wildcard src/sql/*.sql)
 	@mkdir -p $(@D)
 	awk -f $< src/sql/summaries.sql > $@.tmp
+	mv $@.tmp $@
+
+$(UPDATE_SQL): scripts/update-sql.awk $(RELEASED)/$(EXTENSION)--$(PREVIOUS_VERSION).sql $(INSTALL_SQL) \
+		$(wildcard src/sql/update-from-$(PREVIOUS_VERSION).sql)
+	awk -f $^ > $@.tmp
 	mv $@.tmp $@
 
 TEST_LIBS = -lgtest_main -lgtest -lrapidcheck -pthread
@@ -76,7 +102,11 @@ $(BUILD)/test/core.o: $(BUILD)/test/core/UnifiedSource.cpp
 $(BUILD)/core_test: $(BUILD)/test/core.o $(CORE_OBJS)
 	$(CXX) $(CXXFLAGS) $^ $(TEST_LIBS) -o $@
 
-$(BUILD)/hook_probe.so: test/server/hook_probe.cpp
+.PHONY: install-hook-probe
+install-hook-probe: $(SERVER_BUILD)/hook_probe.so
+	$(INSTALL_SHLIB) $< '$(DESTDIR)$(pkglibdir)'
+$(SERVER_BUILD)/hook_probe.so: test/server/hook_probe.cpp
+	@mkdir -p $(@D)
 	$(COMPILE) $(SERVER_FLAGS) -shared $< -o $@
 
 # The core under ASan and UBSan, for its tests and, with libFuzzer's tracing, for that. PGXS's flags
@@ -95,6 +125,6 @@ $(BUILD)/traced/%.o: $(BUILD)/%/UnifiedSource.cpp
 $(BUILD)/traced/fuzz: $(BUILD)/traced/test/fuzz.o test/core/host.cpp $(CORE_OBJS:$(BUILD)/%=$(BUILD)/traced/%)
 	$(SANITIZE) -fsanitize=fuzzer $^ -o $@
 
--include $(wildcard $(foreach root,$(BUILD) $(BUILD)/sanitized $(BUILD)/traced,$(patsubst %,$(root)/%.d,$(FOLDERS) $(TEST_FOLDERS))))
+-include $(wildcard $(foreach root,$(BUILD) $(SERVER_BUILD) $(BUILD)/sanitized $(BUILD)/traced,$(patsubst %,$(root)/%.d,$(FOLDERS) $(TEST_FOLDERS))))
 
 endif

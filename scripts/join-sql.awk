@@ -2,7 +2,8 @@
 #
 #   @include FILE name=value "name=a value" ...   inserts a part, with these parameters set in it
 #   @set name=value ...                           sets parameters for the rest of this part
-#   @if name ... @end                             lines that count only if the parameter is set
+#   @if name ... @end                             lines that count only if the parameter is yes. It
+#                                                 may also be no, or unset. These nest
 #   @name@                                        a parameter's value
 #   @c(symbol)                                    the end of a C function, by default PARALLEL SAFE
 #   `name`                                        "name", which a quoted value cannot hold
@@ -16,14 +17,27 @@ function die(message) {
 }
 
 # `scope` holds the parameters as "\nname=value" each, the latest first.
-function substitute(line, scope,    name, at, value) {
+function is_set(name, scope) {
+  return index(scope, "\n" name "=") > 0
+}
+
+function value_of(name, scope,    value) {
+  value = substr(scope, index(scope, "\n" name "=") + length(name) + 2)
+  return substr(value, 1, index(value "\n", "\n") - 1)
+}
+
+function is_yes(name, scope,    value) {
+  if (name !~ /^[a-z_]+$/) die("@if takes one name, not: " name)
+  value = is_set(name, scope) ? value_of(name, scope) : "no"
+  if (value != "yes" && value != "no") die(name " must be yes or no, not: " value)
+  return value == "yes"
+}
+
+function substitute(line, scope,    name) {
   while (match(line, /@[a-z_]+@/)) {
     name = substr(line, RSTART + 1, RLENGTH - 2)
-    at = index(scope, "\n" name "=")
-    if (at == 0) die("no parameter " name " in: " line)
-    value = substr(scope, at + length(name) + 2)
-    value = substr(value, 1, index(value "\n", "\n") - 1)
-    line = substr(line, 1, RSTART - 1) value substr(line, RSTART + RLENGTH)
+    if (!is_set(name, scope)) die("no parameter " name " in: " line)
+    line = substr(line, 1, RSTART - 1) value_of(name, scope) substr(line, RSTART + RLENGTH)
   }
   return line
 }
@@ -33,6 +47,7 @@ function assign(words, scope,    word) {
     word = substr(words, RSTART, RLENGTH)
     words = substr(words, RSTART + RLENGTH)
     gsub(/"/, "", word)
+    if (word !~ /^[a-z_]+=/) die("expected name=value, not: " word)
     scope = "\n" word scope
   }
   return scope
@@ -47,10 +62,17 @@ function object(line) {
   return line
 }
 
-function expand(file, scope,    line, status, part, comment, target, skipping) {
+# `depth` counts the open @ifs, and `skipping` is the depth of the outermost false one, or 0.
+function expand(file, scope,    line, status, part, comment, target, depth, skipping) {
   while ((status = (getline line < file)) > 0) {
-    if (line ~ /^@(if |end$)/) {
-      skipping = line != "@end" && index(scope, "\n" substr(line, 5) "=") == 0
+    if (line ~ /^@if /) {
+      depth++
+      if (!is_yes(substr(line, 5), scope) && !skipping) skipping = depth
+      continue
+    }
+    if (line == "@end") {
+      if (!depth) die("@end without @if in " file)
+      if (skipping == depth--) skipping = 0
       continue
     }
     if (skipping || line ~ /^--( |$)/) continue
@@ -70,6 +92,7 @@ function expand(file, scope,    line, status, part, comment, target, skipping) {
           "LANGUAGE c AS 'MODULE_PATHNAME', '" \
           substr(line, RSTART + 3, RLENGTH - 4) "'" substr(line, RSTART + RLENGTH)
       }
+      if (line ~ /^[ \t]*@[a-z]/) die("unknown directive in " file ": " line)
       gsub(/`/, "\"", line)
       if (comment != "" && target == "") target = object(line)
       print line
@@ -80,6 +103,7 @@ function expand(file, scope,    line, status, part, comment, target, skipping) {
     }
   }
   if (status < 0) die("cannot read " file)
+  if (depth) die("@if without @end in " file)
   close(file)
 }
 

@@ -14,11 +14,12 @@ DATA=${SUMMARIES_DATA:-$ROOT/../shared/data}
 has_real_data() { [[ -r $DATA/load.sql ]]; }
 load_real_data() { (cd "$DATA" && psql -Xq -v ON_ERROR_STOP=1 -f load.sql); }
 
+# Several scripts may run at once, also for different servers, so they take turns.
 build() {
-  MAKEFLAGS='' make -s -C "$ROOT" -j"$(nproc)" PG_CONFIG="$PG_CONFIG" "$@"
+  MAKEFLAGS='' flock "$ROOT/Makefile" make -s -C "$ROOT" -j"$(nproc)" PG_CONFIG="$PG_CONFIG" "$@"
 }
 
-install_built() { build all && build install DESTDIR="$1"; }
+install_built() { build install DESTDIR="$1"; }
 
 # The SQL examples of some pages.
 sql_in() { awk '/^```/ { inside = $0 == "```sql"; next } inside' "$@"; }
@@ -75,4 +76,22 @@ start_server() {
     shared_buffers=256MB max_wal_size=4GB "$@" >>"$WORK/data/postgresql.conf"
   unprivileged pg_ctl -s -w -D "$WORK/data" -l "$WORK/server.log" start ||
     die "the server did not start: $(cat "$WORK/server.log")"
+}
+
+# Runs a file of test/server. The user that runs a server may be unable to read the checkout, so it
+# gets a copy.
+server_test() {
+  local copy=$WORK/tap pgxs
+  pgxs=$(dirname "$("$PG_CONFIG" --pgxs)")/..
+  rm -rf "$copy"
+  mkdir -p "$copy/test" "$copy/src/sql"
+  cp -R "$ROOT"/{sql,expected,docs,examples,META.json} "$copy"
+  cp -R "$ROOT"/test/{golden,server,shared} "$copy/test"
+  cp -R "$ROOT/src/sql/released" "$copy/src/sql"
+  [[ $EUID -ne 0 ]] || chown -R nobody "$copy"
+  unprivileged env -C "$copy" TESTDIR="$copy" TESTDATADIR="$copy/tmp_check" \
+    TESTLOGDIR="$copy/tmp_check/log" TMPDIR="$WORK" PG_REGRESS="$pgxs/test/regress/pg_regress" \
+    perl -I "$pgxs/test/perl" "$1" && return
+  tail -n 15 "$copy"/tmp_check/log/* | sed 's/^/  /'
+  return 1
 }

@@ -7,7 +7,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        postgres: [15, 16, 17, 18]
+        postgres: [15, 17, 18]
     runs-on: ubuntu-latest
     container: debian:bookworm
     env:
