@@ -14,8 +14,8 @@ INSERT INTO trials
 SELECT data, method, kept, avg(bytes), sqrt(avg((estimate / truth - 1) ^ 2))
 FROM sets, generate_series(6, 14, 2) bits, int4shl(1, bits) size,
      generate_series(1, :seeds) seed, concat('seed=', seed) options,
-     LATERAL (SELECT distinct_counter_agg(key, size, options) AS counter,
-                     distinct_sample_agg(key, size / 4, options) AS sample,
+     LATERAL (SELECT distinct_counter_agg(key, 1, size, options) AS counter,
+                     distinct_sample_agg(key, 1, size / 4, options) AS sample,
                      hll_add_agg(hll_hash_text(key, 1000 + seed), bits, 5) AS hll
               FROM unnest(keys) key) built,
      LATERAL (VALUES ('distinct_counter', size, length(counter::bytea), estimate_distinct(counter)),

@@ -28,7 +28,7 @@ FROM unnest(ARRAY[32, 128, 512, 2048, 8192]) size, generate_series(1, :seeds) se
 INSERT INTO trials
 SELECT data || ', ' || measure, 'frequent_items', size, bytes, error
 FROM unnest(ARRAY[32, 64, 128, 256, 512, 1024, 2048]) size,
-     LATERAL (SELECT data, frequent_items_agg(key, size) AS s FROM keys GROUP BY data) built, pg_temp.errors(data, s);
+     LATERAL (SELECT data, frequent_items_agg(key, 1, size) AS s FROM keys GROUP BY data) built, pg_temp.errors(data, s);
 
 \copy (TABLE curves) TO frequencies.csv CSV DELIMITER ';'
 SELECT markdown($$

@@ -20,8 +20,8 @@ LANGUAGE sql AS $$
     SELECT k, count(*) AS n, rank() OVER (ORDER BY count(*) DESC) AS place FROM rows GROUP BY k)
   SELECT footprint, top, method, bytes, recall, mean_error, worst_error
   FROM (VALUES (100, 20), (1000, 200)) cases (footprint, top),
-       LATERAL (SELECT counting_sample_agg(k, footprint, options) AS counting, concise_sample_agg(k, footprint, options) AS concise,
-                       varopt_sample_agg(k, footprint, options) AS plain, frequent_items_agg(k, footprint / 2) AS counters
+       LATERAL (SELECT counting_sample_agg(k, 1, footprint, options) AS counting, concise_sample_agg(k, 1, footprint, options) AS concise,
+                       varopt_sample_agg(k, 1, footprint, options) AS plain, frequent_items_agg(k, 1, footprint / 2) AS counters
                 FROM rows) built,
        LATERAL (SELECT method, bytes, array_agg(key) AS keys, array_agg(estimate) AS estimates
                 FROM (SELECT method, bytes, key, sum(adjusted_weight) AS estimate

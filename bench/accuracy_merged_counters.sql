@@ -9,7 +9,7 @@ SELECT method, size, bytes, (estimate / 100000 - 1) ^ 2 AS squared_error
 FROM unnest(ARRAY[8, 12]) bits, int4shl(1, bits) size, generate_series(1, :seeds) seed, concat('seed=', seed) options,
      LATERAL (SELECT summary_union_agg(counter) AS counter, hll_union_agg(hll) AS hll
               FROM generate_series(0, 3) part,
-                   LATERAL (SELECT distinct_counter_agg(k, size, options) AS counter,
+                   LATERAL (SELECT distinct_counter_agg(k, 1, size, options) AS counter,
                                    hll_add_agg(hll_hash_integer(k, 1000 + seed), bits, 5) AS hll
                             FROM (SELECT generate_series(24000 * part + 1, 24000 * part + 28000) AS k) keys) parts) merged,
      LATERAL (VALUES ('`distinct_counter`', length(counter::bytea), estimate_distinct(counter)),

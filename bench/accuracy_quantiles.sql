@@ -32,7 +32,7 @@ WITH shuffled AS MATERIALIZED (
 INSERT INTO trials
 SELECT data || ', ' || part, method, size, bytes, error
 FROM shuffled, unnest(ARRAY[64, 256, 1024, 4096]) size, concat('seed=', seed) options,
-     LATERAL (SELECT range_sample_agg(value, size, options) AS ranged, varopt_sample_agg(value, size, options) AS plain,
+     LATERAL (SELECT range_sample_agg(value, 1, size, options) AS ranged, varopt_sample_agg(value, 1, size, options) AS plain,
                      tdigest(value, size) AS digest
               FROM unnest(numbers) value) built,
      LATERAL (SELECT 'range_sample', length(ranged::bytea), array_agg(estimate_quantile(ranged, f) ORDER BY f)

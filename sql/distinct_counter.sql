@@ -1,4 +1,5 @@
 \set ECHO none
+SET client_min_messages = error;  -- some sizes here come from columns, which gives a warning
 -- distinct_counter against count(DISTINCT ...).
 SET jit = off;
 BEGIN;

@@ -12,9 +12,12 @@ CALL verify_types('text, binary and bytea forms agree', $$
   SELECT encoded::{T}::bytea = bytes AND bytes::{T}::text = encoded AND {T}_send(bytes::{T}) = bytes
          AND encode(bytes, 'base64')::{T}::bytea = bytes AS ok
   FROM stored WHERE type = '{T}' $$);
+CALL verify_types('both text forms of the bytea are read too', $$
+  SELECT bytes::text::{T}::bytea = bytes AND encode(bytes, 'escape')::{T}::bytea = bytes AS ok
+  FROM stored WHERE type = '{T}' $$);
 
 CALL verify_types('plain text', $$
-  SELECT r.* FROM unnest(ARRAY['', ' ', 'hello', 'AAAA', '====', '{}', '\x00', 'é', repeat('A', 100000)]) t,
+  SELECT r.* FROM unnest(ARRAY['', ' ', 'hello', 'AAAA', '====', '{}', '\x00', '\xg', '\', 'é', repeat('A', 100000)]) t,
     refusals('22', format('SELECT %L::{T}', t)) r $$);
 
 CALL verify_types('truncated, extended and altered bytes', $$

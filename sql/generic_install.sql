@@ -8,7 +8,10 @@ CALL verify('every object has a comment', $$
   SELECT obj_description(objid, classid::regclass::text) IS NOT NULL AS ok,
          pg_describe_object(classid, objid, 0)
   FROM pg_depend
-  WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'summaries') $$);
+  WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'summaries')
+    -- From PostgreSQL 17 on, array types and a table's row type are members too.
+    AND NOT EXISTS (SELECT FROM pg_type t LEFT JOIN pg_class c ON c.oid = typrelid
+                    WHERE t.oid = objid AND t.tableoid = classid AND (typelem <> 0 OR relkind <> 'c')) $$);
 
 BEGIN;
 CREATE SCHEMA "Else where";

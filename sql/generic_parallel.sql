@@ -1,4 +1,5 @@
 \set ECHO none
+SET client_min_messages = error;  -- some sizes here come from columns, which gives a warning
 -- Parallel plans give the answers of serial ones.
 BEGIN;
 CREATE TABLE spread (LIKE few, nothing int) PARTITION BY LIST (part);
@@ -50,6 +51,21 @@ CALL verify_types('a hashed type has the same bytes, and any other the same tota
                          ELSE summary_total(a) = summary_total(b) END AS ok
   FROM (SELECT {T}_agg(key, weight, {small_size}) AS a FROM many) parallel,
        (SELECT {T}_agg(key, weight, {small_size} ORDER BY i) AS b FROM many) serial $$);
+
+-- Each process sees far more keys than the streaming mode would hold.
+CREATE TABLE hosts AS SELECT inet '10.0.0.0' + i * 7919::bigint % 1000003 AS ip, 1 + i * i % 1009 AS weight
+FROM generate_series(1, 20000) i;
+ANALYZE hosts;
+CREATE TABLE memory_samples AS
+SELECT query, outcome(query)::range_sample AS s
+FROM generate_series(1, 5) seed, format($$SELECT range_sample_agg(ip, weight, 64, 'mode=memory, seed=%s') FROM hosts$$, seed) query;
+CALL verify('mode=memory keeps its strict bound, and its true weights', $$
+  SELECT plan_of(query) @? '$.** ? (@."Partial Mode" == "Partial")'
+         AND (SELECT max(abs(range_sum(s, net) - total)) < (summary_info(s) ->> 'threshold')::float8
+              FROM (SELECT network(set_masklen(ip, bits)) AS net, sum(weight) AS total
+                    FROM hosts, generate_series(13, 21, 2) bits GROUP BY 1) n)
+         AND (SELECT count(*) = 64 FROM summary_items(s, NULL::inet) i JOIN hosts h ON (key, i.weight) = (ip, h.weight)) AS ok, query
+  FROM memory_samples $$);
 
 SET LOCAL enable_partitionwise_aggregate = on;
 CALL verify('the same answers by partition', 'TABLE comparison');

@@ -1,4 +1,5 @@
 \set ECHO none
+SET client_min_messages = error;  -- some sizes here come from columns, which gives a warning
 -- Sizes and options at their limits and past them.
 CALL verify_types('the least and greatest sizes', $$
   SELECT summary_info({T}_agg(key, size)) @> jsonb_build_object('size', size, 'total', 60)

@@ -1,4 +1,5 @@
 \set ECHO none
+SET client_min_messages = error;  -- some sizes here come from columns, which gives a warning
 -- Linear types slide a window by taking rows out, and each frame has the plain aggregate's bytes.
 \set linear 'weights = ''signed'''
 SET jit = off;

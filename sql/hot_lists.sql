@@ -1,4 +1,5 @@
 \set ECHO none
+SET client_min_messages = error;  -- some sizes here come from columns, which gives a warning
 -- What frequent_items, concise_sample and counting_sample list and estimate.
 \set hot 'name IN (''frequent_items'', ''concise_sample'', ''counting_sample'')'
 \set samples 'name IN (''concise_sample'', ''counting_sample'')'

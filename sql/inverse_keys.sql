@@ -1,4 +1,5 @@
 \set ECHO none
+SET client_min_messages = error;  -- some sizes here come from columns, which gives a warning
 -- The keys that inverse_sample and distinct_sample give back.
 \set samples 'name IN (''inverse_sample'', ''distinct_sample'')'
 SET jit = off;

@@ -1,5 +1,6 @@
 -- The wording of the main errors.
 \set ECHO none
+SET client_min_messages = error;  -- some sizes here come from columns, which gives a warning
 CREATE FUNCTION pg_temp.error(call text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
   hint text;
@@ -24,7 +25,11 @@ SELECT pg_temp.error(query) FROM regexp_split_to_table($$
   varopt_sample_agg(1, 'NaN'::float8, 8)
   varopt_sample_agg(1, 1e308, 8)
   range_sample_agg('{}'::jsonb)
+  range_sample_agg(numrange(1, 2))
   varopt_sample_agg('few'::regclass)
+  count_min_agg(1, 2, '64')
+  count_min_new(8, 'ranges=o')
+  estimate_frequency(frequent_items_agg('a '::varchar), 'a'::char(3))
   range_sample_agg(1) || range_sample_agg('a'::text)
   range_sample_agg(1) || range_sample_agg(1, 8, 'structure=groups')
   summary_add(range_sample_agg(1), 1.5)

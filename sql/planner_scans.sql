@@ -22,7 +22,8 @@ SELECT summary_track('typed') \gset
 -- Each is joined to a condition that the planner wrongly takes to be independent.
 CREATE FUNCTION judged(clauses text) RETURNS TABLE (ok bool, clause text, planned float8, actual float8)
 LANGUAGE sql AS $$
-  SELECT planned = actual, clause, planned, actual
+  -- From PostgreSQL 16 on, clauses that contradict each other are planned as no rows.
+  SELECT greatest(planned, 1) = actual, clause, planned, actual
   FROM regexp_split_to_table(clauses, '\s*;\s*') clause,
        estimates('SELECT * FROM typed WHERE i % 28 < 9 AND (' || clause || ')')
 $$;

@@ -11,7 +11,8 @@ CREATE TYPE array_range AS RANGE (subtype = numeric[]);
 CREATE DOMAIN network AS cidr;
 
 -- Compares range_sum with `test`, a condition on the key `k` and the constraint `c`. The keys are
--- sampled alone, and as the second field of a row in which NULL is a key too.
+-- sampled alone, and as the second field of a row in which NULL is a key too. OFFSET hides the
+-- constraint from the planner, which from PostgreSQL 17 on would make `NULL <@ '(,)'` true.
 CREATE FUNCTION compare(sample text, key_type text, keys text[], test text, type text, constraints text[])
 RETURNS TABLE (ok bool, keyed_by text, "constraint" text, result text) LANGUAGE sql AS $$
   SELECT result = 'same', key_type, c || '::' || type, result FROM unnest(constraints) c, outcome(format($q$
@@ -20,7 +21,7 @@ RETURNS TABLE (ok bool, keyed_by text, "constraint" text, result text) LANGUAGE 
     FROM (SELECT coalesce(sum(w) FILTER (WHERE %4$s), 0) AS truth,
                  range_sum(%1$s_agg(k, w, 99), %5$s) AS alone,
                  range_sum(%1$s_agg((1, k), w, 99), summary_all(), %5$s) AS in_row
-          FROM r, (SELECT %5$s AS c) given) sums $q$, sample, key_type, keys, test,
+          FROM r, (SELECT %5$s AS c OFFSET 0) given) sums $q$, sample, key_type, keys, test,
     CASE WHEN type ~ '^prefix ' THEN format('summary_prefix(%L::%s)', c, substr(type, 8))
          ELSE format('%L::%s', c, type) END)) result
 $$;

@@ -68,8 +68,8 @@ CALL verify('heavy_hitters gives the keys that are above the fraction, heaviest 
     SELECT coalesce(array_agg((key, estimate) ORDER BY key), '{}')
            = ARRAY(SELECT (%1$s, sum(weight)) FROM events WHERE %1$s IS NOT NULL GROUP BY %1$s
                    HAVING sum(weight) > %2$s * (SELECT sum(weight) FROM events WHERE %1$s IS NOT NULL) ORDER BY %1$s)
-           AND array_agg(estimate) IS NOT DISTINCT FROM array_agg(estimate ORDER BY estimate DESC)
-    FROM heavy_hitters((SELECT s FROM wide WHERE key = %1$L), %2$s, (NULL::events).%1$s) $q$, key, fraction)) result $$);
+           AND array_agg(estimate ORDER BY ordinality) IS NOT DISTINCT FROM array_agg(estimate ORDER BY estimate DESC)
+    FROM heavy_hitters((SELECT s FROM wide WHERE key = %1$L), %2$s, (NULL::events).%1$s) WITH ORDINALITY $q$, key, fraction)) result $$);
 
 CREATE TABLE skewed AS
 SELECT key * 13 AS key, (3000 / key)::float8 AS weight FROM generate_series(1, 200) key;

@@ -28,11 +28,11 @@ String one_of(Tag tag) {
   return concat(tag_name(tag).find_first_of("aeiou") == 0 ? "an " : "a ", tag_name(tag));
 }
 
-Writer open_envelope(Tag tag) {
+Writer open_envelope(Format format) {
   Writer out;
   out.raw(kMagic);
-  out.byte(kFormatVersion);
-  out.byte(static_cast<std::uint8_t>(tag));
+  out.byte(format.version);
+  out.byte(static_cast<std::uint8_t>(format.tag));
   return out;
 }
 
@@ -42,7 +42,7 @@ String seal_envelope(Writer out) {
   return std::move(out).release();
 }
 
-Reader unwrap_envelope(Bytes stored, Tag expected) {
+Reader unwrap_envelope(Bytes stored, Format expected) {
   require_stored(stored.starts_with(kMagic), "these bytes are not a summary");
   require_stored(stored.size() >= kMagic.size() + 2 + kChecksumBytes, "it ends early");
   require_stored(stored.size() <= limits::kStoredBytes, "it is too long");
@@ -51,13 +51,16 @@ Reader unwrap_envelope(Bytes stored, Tag expected) {
                  "its checksum does not match");
 
   Reader in(covered.substr(kMagic.size()));
-  if (const std::uint8_t version = in.byte(); version != kFormatVersion) {
-    fail(Fault::kInvalidBytes, concat("stored summary has unknown format version ", version),
+  const std::uint8_t version = in.byte();
+  if (const auto tag = static_cast<Tag>(in.byte()); tag != expected.tag) {
+    fail_stored(concat("it is ", one_of(tag), ", not ", one_of(expected.tag)));
+  }
+  if (version == 0 || version > expected.version) {
+    fail(Fault::kInvalidBytes,
+         concat("stored ", tag_name(expected.tag), " has unknown format version ", version),
          "A later release of the extension may have written it.");
   }
-  if (const auto tag = static_cast<Tag>(in.byte()); tag != expected) {
-    fail_stored(concat("it is ", one_of(tag), ", not ", one_of(expected)));
-  }
+  in.set_version(version);
   return in;
 }
 

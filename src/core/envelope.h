@@ -10,7 +10,6 @@
 
 namespace summaries {
 
-inline constexpr std::uint8_t kFormatVersion = 1;
 inline constexpr std::size_t kChecksumBytes = 8;
 
 // The SQL type of a stored value. These numbers are stored. Never change or reuse one.
@@ -30,16 +29,26 @@ enum class Tag : std::uint8_t {
   kStatistics = 12,
 };
 
+// Each type has a format version of its own, which rises only when its own layout changes. This
+// is the one that it writes. It reads that and all earlier ones.
+struct Format {
+  Tag tag;
+  std::uint8_t version;
+};
+
+inline constexpr Format kConstraintFormat{Tag::kConstraint, 1};
+inline constexpr Format kStatisticsFormat{Tag::kStatistics, 1};
+
 std::string_view tag_name(Tag tag);
 
 // With its article, for a message.
 String one_of(Tag tag);
 
-Writer open_envelope(Tag tag);
+Writer open_envelope(Format format);
 String seal_envelope(Writer out);
 
-// Checks the frame and returns a reader of the body.
-Reader unwrap_envelope(Bytes stored, Tag expected);
+// Checks the frame and returns a reader of the body, which knows the body's version.
+Reader unwrap_envelope(Bytes stored, Format expected);
 
 // Refuses to go on with a value that would be too long to store.
 void check_stored_length(std::size_t bytes);

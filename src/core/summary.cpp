@@ -43,11 +43,12 @@ void fail_mismatch(const Traits& traits, std::string_view setting, std::string_v
        hint.empty() ? concat("Build both with the same ", setting, ".") : String(hint));
 }
 
-Info describe_header(const Traits& traits, const Header& header, double total) {
+Info describe_header(const Traits& traits, const Header& header, double total,
+                     std::uint8_t format_version) {
   Info info{{"type", String(traits.name())},
             {"size", std::int64_t{header.size}},
             {"total", total},
-            {"format_version", std::int64_t{kFormatVersion}},
+            {"format_version", std::int64_t{format_version}},
             {"key_type", {}}};
   if (header.key_type.is_set()) info.back().value = header.key_type.view().sql_name();
   return info;

@@ -25,7 +25,10 @@ struct Traits {
   // False if keys are only carried. Then any type with a binary form can be a key, even one whose
   // equal values may differ in their bytes.
   bool compares_keys = true;
+  // Of what write() writes. read() gets that of its own bytes from Reader::version().
+  std::uint8_t format_version = 1;
 
+  constexpr Format format() const { return {tag, format_version}; }
   std::string_view name() const { return tag_name(tag); }
 
   // Refuses a size that a user may not ask for.
@@ -116,11 +119,12 @@ void require_same(const Traits& traits, std::string_view name, Setting ours, Set
 
 void write_header(Writer& out, const Header& header);
 Header read_header(Reader& in, const Traits& traits);
-Info describe_header(const Traits& traits, const Header& header, double total);
+Info describe_header(const Traits& traits, const Header& header, double total,
+                     std::uint8_t format_version);
 
 template <Summary S>
 String store(const typename S::Value& value) {
-  Writer out = open_envelope(S::kTraits.tag);
+  Writer out = open_envelope(S::kTraits.format());
   write_header(out, value.header);
   S::write(out, value);
   return seal_envelope(std::move(out));
@@ -136,20 +140,21 @@ typename S::Value read_whole(Reader in, Form form) {
 // Checks the checksum and every invariant.
 template <Summary S>
 typename S::Value load(Bytes stored, Form form = Form::kStored) {
-  return read_whole<S>(unwrap_envelope(stored, S::kTraits.tag), form);
+  return read_whole<S>(unwrap_envelope(stored, S::kTraits.format()), form);
 }
 
 // For bytes that load() has accepted before, as it has every value of an SQL type.
 template <Summary S>
 typename S::Value reload(Bytes stored) {
-  Reader in = unwrap_envelope(stored, S::kTraits.tag);
+  Reader in = unwrap_envelope(stored, S::kTraits.format());
   in.set_checked();
   return read_whole<S>(in, Form::kStored);
 }
 
 template <Summary S>
-Info describe(const typename S::Value& value) {
-  Info info = describe_header(S::kTraits, value.header, value.total);
+Info describe(const typename S::Value& value,
+              std::uint8_t format_version = S::kTraits.format_version) {
+  Info info = describe_header(S::kTraits, value.header, value.total, format_version);
   S::describe(info, value);
   return info;
 }

@@ -18,6 +18,7 @@ using Message = std::array<char, 1024>;
 // Static, since nothing may be allocated while an exception is being handled.
 struct Captured {
   ErrorData* server_error;
+  bool is_bad_input;
   int sqlstate;
   Message message;
   Message hint;
@@ -61,15 +62,24 @@ const char* printable(Message& message) {
   return message.data();
 }
 
+// The fields of an error report.
+void describe_captured() {
+  errcode(captured.sqlstate);
+  errmsg("%s", printable(captured.message));
+  if (captured.hint[0] != '\0') errhint("%s", printable(captured.hint));
+}
+
 }  // namespace
 
 void capture_exception() noexcept {
   captured.server_error = nullptr;
+  captured.is_bad_input = false;
   try {
     throw;
   } catch (const ServerError& error) {
     captured.server_error = error.data;
   } catch (const Error& error) {
+    captured.is_bad_input = true;
     capture(sqlstate_of(error.fault()), error.what(), error.hint().c_str());
   } catch (const std::bad_alloc&) {
     capture(ERRCODE_OUT_OF_MEMORY, "out of memory");
@@ -82,9 +92,23 @@ void capture_exception() noexcept {
 
 void raise_captured() {
   if (captured.server_error != nullptr) ReThrowError(captured.server_error);
-  ereport(ERROR, errcode(captured.sqlstate), errmsg("%s", printable(captured.message)),
-          captured.hint[0] != '\0' ? errhint("%s", printable(captured.hint)) : 0);
+  ereport(ERROR, describe_captured());
   pg_unreachable();
+}
+
+void save_or_raise_captured([[maybe_unused]] FunctionCallInfo fcinfo) {
+#if PG_VERSION_NUM >= 160000
+  if (captured.is_bad_input) {
+    errsave(fcinfo->context, describe_captured());
+    return;
+  }
+#endif
+  raise_captured();
+}
+
+void warn(std::string_view message, std::string_view hint) {
+  ereport(WARNING, errcode(ERRCODE_WARNING), errmsg("%s", String(message).c_str()),
+          errhint("%s", String(hint).c_str()));
 }
 
 }  // namespace summaries::pg

@@ -19,6 +19,12 @@ struct ServerError {
 void capture_exception() noexcept;
 [[noreturn]] void raise_captured();
 
+// For an input function: hands bad input to a caller that asked for that, as pg_input_is_valid
+// does from PostgreSQL 16 on, and raises anything else.
+void save_or_raise_captured(FunctionCallInfo fcinfo);
+
+void warn(std::string_view message, std::string_view hint);
+
 // Runs C++ on behalf of C, as in a hook.
 template <class Body>
 auto guard(Body body) noexcept {
@@ -35,11 +41,26 @@ template <Datum (*Body)(FunctionCallInfo)>
   return guard([fcinfo] { return Body(fcinfo); });
 }
 
+template <Datum (*Body)(FunctionCallInfo)>
+Datum guarded_input(FunctionCallInfo fcinfo) noexcept {
+  try {
+    return Body(fcinfo);
+  } catch (...) {
+    capture_exception();
+  }
+  save_or_raise_captured(fcinfo);
+  return 0;
+}
+
 }  // namespace summaries::pg
 
 // Defines the SQL-callable C function `name` as a guarded call of a C++ function.
 #define SUMMARIES_FUNCTION(name, ...) \
   SUMMARIES_UNGUARDED_FUNCTION(name, ::summaries::pg::guarded<__VA_ARGS__>)
+
+// The same for a type's input function.
+#define SUMMARIES_INPUT_FUNCTION(name, ...) \
+  SUMMARIES_UNGUARDED_FUNCTION(name, ::summaries::pg::guarded_input<__VA_ARGS__>)
 
 // The same for a function that cannot throw.
 #define SUMMARIES_UNGUARDED_FUNCTION(name, ...)                \

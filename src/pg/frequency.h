@@ -15,11 +15,19 @@ Datum frequency(FunctionCallInfo fcinfo) {
     explicit Site(FunctionCallInfo call) : key(call, Call::kFirst) {}
     StoredArgument<S, typename S::Reading> summary;
     KeyArgument key;
+    bool warned = false;
   };
   auto& site = call_site<Site>(fcinfo);
   const auto& summary = site.summary.open(PG_GETARG_DATUM(0));
   const std::optional<double> confidence = Call::confidence(fcinfo);
   const KeyType& type = summary.header().key_type;
+  if (const std::optional<Lookalikes> lookalikes = site.key.lookalikes(fcinfo, type)) {
+    if constexpr (requires { summary.key(0); }) {
+      for (std::size_t i = 0; i < summary.size(); ++i) lookalikes->refuse(summary.key(i));
+    } else {
+      lookalikes->warn_once(site.warned);
+    }
+  }
   KeyWriter key;
   const bool may_occur = type.is_set() && site.key.encode_probe(fcinfo, type, key) == Fit::kExact;
   return Call::result(fcinfo, may_occur ? summary.weight_of(key.key(), confidence) : Estimate{});

@@ -70,6 +70,27 @@ Datum merge_two(FunctionCallInfo fcinfo) {
   return summary_datum(summary);
 }
 
+// summary_union(a, b, seed): a || b, with every random choice fixed by the three arguments.
+template <Summary S>
+Datum merge_seeded(FunctionCallInfo fcinfo) {
+  if (PG_ARGISNULL(2)) fail_null("seed");
+  if (PG_ARGISNULL(0) || PG_ARGISNULL(1)) return merge_two<S>(fcinfo);
+  const std::array parts{bytes_of(PG_GETARG_DATUM(0)), bytes_of(PG_GETARG_DATUM(1))};
+  const auto seed = static_cast<std::uint64_t>(PG_GETARG_INT64(2));
+  const std::uint64_t entropy = hash_bytes(parts[1], hash_bytes(parts[0], scramble(seed)));
+  const auto open = [&](Bytes stored) {
+    typename S::Value value = reload<S>(stored);
+    // A part with a seed of its own would otherwise decide alone.
+    if constexpr (requires { value.random_state; }) {
+      if (value.random_state) value.random_state = scramble(*value.random_state ^ entropy);
+    }
+    return value;
+  };
+  S summary(open(parts[0]), Origin{entropy});
+  summary.merge(open(parts[1]));
+  return summary_datum(summary);
+}
+
 template <Summary S>
 Datum total(FunctionCallInfo fcinfo) {
   return Float8GetDatum(summary_argument<S>(fcinfo, 0).total);
@@ -77,7 +98,9 @@ Datum total(FunctionCallInfo fcinfo) {
 
 template <Summary S>
 Datum info(FunctionCallInfo fcinfo) {
-  return info_datum(describe<S>(summary_argument<S>(fcinfo, 0)));
+  const Bytes stored = bytes_of(PG_GETARG_DATUM(0));
+  const std::uint8_t version = unwrap_envelope(stored, S::kTraits.format()).version();
+  return info_datum(describe<S>(reload<S>(stored), version));
 }
 
 // summary_resize(s, size), for the types that can shrink.

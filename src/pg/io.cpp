@@ -9,6 +9,10 @@ extern "C" {
 #include <libpq/pqformat.h>
 #include <parser/scansup.h>
 #include <utils/array.h>
+#include <utils/fmgrprotos.h>
+#if PG_VERSION_NUM >= 160000
+#include <nodes/miscnodes.h>
+#endif
 }
 
 namespace summaries::pg {
@@ -25,6 +29,30 @@ Datum output(FunctionCallInfo fcinfo) { return text_form(bytes_of(PG_GETARG_DATU
 // A copy, since the caller of a send function may free its result.
 Datum send(FunctionCallInfo fcinfo) { return varlena_datum(bytes_of(PG_GETARG_DATUM(0))); }
 
+// Without an error context to pass on, PostgreSQL 15 raises its own error for bad text.
+Bytes from_bytea_text(char* text) {
+#if PG_VERSION_NUM >= 160000
+  ErrorSaveContext errors{T_ErrorSaveContext, false, false, nullptr};
+  Datum bytes = 0;
+  return DirectInputFunctionCallSafe(byteain, text, InvalidOid, -1,
+                                     reinterpret_cast<Node*>(&errors), &bytes)
+             ? bytes_of(bytes)
+             : Bytes();
+#else
+  return bytes_of(DirectFunctionCall1(byteain, CStringGetDatum(text)));
+#endif
+}
+
+Bytes from_base64(Bytes source) {
+  // encode(bytes, 'base64') breaks its lines.
+  char* encoded = c_string(source);
+  const auto length = std::remove_if(encoded, encoded + source.size(), scanner_isspace) - encoded;
+  const auto room = static_cast<int>(length / 4 * 3 + 3);
+  auto* stored = static_cast<RawByte*>(palloc(static_cast<Size>(room)));
+  const int decoded = pg_b64_decode(encoded, static_cast<int>(length), stored, room);
+  return {reinterpret_cast<const char*>(stored), static_cast<std::size_t>(std::max(decoded, 0))};
+}
+
 }  // namespace
 
 Datum text_form(Bytes stored) {
@@ -38,18 +66,15 @@ Datum text_form(Bytes stored) {
 
 Bytes text_argument(FunctionCallInfo fcinfo, Tag tag) {
   const Bytes source = PG_GETARG_CSTRING(0);
-  // encode(bytes, 'base64') breaks its lines.
-  char* encoded = c_string(source);
-  const auto length = std::remove_if(encoded, encoded + source.size(), scanner_isspace) - encoded;
-  const auto room = static_cast<int>(length / 4 * 3 + 3);
-  auto* stored = static_cast<RawByte*>(palloc(static_cast<Size>(room)));
-  const int decoded = pg_b64_decode(encoded, static_cast<int>(length), stored, room);
-  if (decoded <= 0) {
+  // Both text forms of a summary's bytea have a backslash, and base64 never has.
+  const Bytes stored = source.find('\\') != Bytes::npos ? from_bytea_text(PG_GETARG_CSTRING(0))
+                                                        : from_base64(source);
+  if (stored.empty()) {
     fail(Fault::kInvalidText,
          concat("invalid input syntax for type ", tag_name(tag), ": ", quoted(source)),
          "The text form is the base64 of the stored bytes.");
   }
-  return {reinterpret_cast<const char*>(stored), static_cast<std::size_t>(decoded)};
+  return stored;
 }
 
 Bytes binary_argument(FunctionCallInfo fcinfo) {

@@ -58,7 +58,7 @@ Datum typmod_input(FunctionCallInfo fcinfo) {
 
 template <Summary S>
 Datum typmod_cast(FunctionCallInfo fcinfo) {
-  Reader in = unwrap_envelope(bytes_of(PG_GETARG_DATUM(0)), S::kTraits.tag);
+  Reader in = unwrap_envelope(bytes_of(PG_GETARG_DATUM(0)), S::kTraits.format());
   check_typmod(S::kTraits, read_header(in, S::kTraits), PG_GETARG_INT32(1));
   return PG_GETARG_DATUM(0);
 }

@@ -63,6 +63,7 @@ class RowArguments {
   const Traits& traits_;
   int weight_at_ = kKey;  // kKey if there is none
   bool constant_ = true;
+  bool size_may_be_weight_ = false;  // until the warning has been given
   int size_at_ = 0;
   int options_at_ = 0;
   std::uint64_t groups_ = 0;

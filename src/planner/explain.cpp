@@ -7,6 +7,7 @@
 #include "planner/rights.h"
 
 extern "C" {
+#include <access/xact.h>
 #include <executor/executor.h>
 #include <miscadmin.h>
 #include <tcop/tcopprot.h>
@@ -172,11 +173,12 @@ Datum explain(FunctionCallInfo fcinfo) {
   pg::RowsResult result(fcinfo);
   char* text = pg::c_string(pg::bytes_of(PG_GETARG_DATUM(0)));
   const int settings = NewGUCNestLevel();
-  for (const auto& [name, value] : {std::pair{"transaction_read_only", "on"},
-                                    {"enable_partitionwise_join", "off"},
-                                    {"enable_partitionwise_aggregate", "off"}}) {
+  for (const auto& [name, value] :
+       {std::pair{"enable_partitionwise_join", "off"}, {"enable_partitionwise_aggregate", "off"}}) {
     set_config_option(name, value, PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
   }
+  // From PostgreSQL 16 on, this setting cannot be saved as the others are. An abort restores it.
+  const bool was_read_only = std::exchange(XactReadOnly, true);
   PushCopiedSnapshot(GetTransactionSnapshot());
   UpdateActiveSnapshotCommandId();
 
@@ -214,6 +216,7 @@ Datum explain(FunctionCallInfo fcinfo) {
   ExecutorEnd(run);
   FreeQueryDesc(run);
   PopActiveSnapshot();
+  XactReadOnly = was_read_only;
   AtEOXact_GUC(false, settings);
   return 0;
 }

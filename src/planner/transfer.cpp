@@ -173,7 +173,7 @@ Datum statistics_info(FunctionCallInfo fcinfo) {
   for (const String& name : statistics.columns) add_name(columns, name);
   Info info{{"type", String(tag_name(Tag::kStatistics))},
             {"size", std::int64_t{statistics.size}},
-            {"format_version", std::int64_t{kFormatVersion}},
+            {"format_version", std::int64_t{kStatisticsFormat.version}},
             {"columns", columns}};
   if (statistics.samples.empty()) return pg::info_datum(info);
 
@@ -190,7 +190,7 @@ Datum statistics_info(FunctionCallInfo fcinfo) {
 }  // namespace
 }  // namespace summaries::planner
 
-SUMMARIES_FUNCTION(summary_statistics_in, summaries::planner::statistics_input)
+SUMMARIES_INPUT_FUNCTION(summary_statistics_in, summaries::planner::statistics_input)
 SUMMARIES_FUNCTION(summary_statistics_recv, summaries::planner::statistics_receive)
 SUMMARIES_FUNCTION(summary_statistics_out, summaries::planner::statistics_output)
 SUMMARIES_FUNCTION(summary_statistics_send, summaries::planner::statistics_send)

@@ -11,3 +11,7 @@ COMMENT ON TYPE bloom_filter IS 'set of keys that may give false positives';
 --: false if the key was never added; true if it was, and sometimes if it was not
 CREATE FUNCTION might_contain(s bloom_filter, key "any") RETURNS bool
   STABLE STRICT @c(bloom_filter_might_contain);
+
+--: false if the key was never added; true if it was, and sometimes if it was not
+CREATE FUNCTION might_contain(s bloom_filter, key summary_literal) RETURNS bool
+  STABLE STRICT @c(bloom_filter_might_contain);

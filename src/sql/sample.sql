@@ -1,7 +1,7 @@
 -- What varopt_sample and range_sample answer.
 
 @include items.sql
-@include range_sum.sql
+@include range_sum.sql dimensions=yes
 
 --: the estimated percentile_disc of number keys
 CREATE FUNCTION estimate_quantile(s @type@, fraction float8) RETURNS float8
@@ -13,6 +13,7 @@ CREATE FUNCTION estimate_quantile(s @type@, fraction float8, witness anyelement)
 
 @set name=estimate_rank symbol=rank "answer=the estimated share of the weight at or below a key"
 @include twins.sql "rest=, key `any`" volatility=STABLE
+@include twins.sql "rest=, key summary_literal" volatility=STABLE
 
 --: an equi-depth histogram, with its keys as text
 CREATE FUNCTION summary_histogram(s @type@, buckets int)

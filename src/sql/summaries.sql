@@ -3,6 +3,7 @@
 \echo Use "CREATE EXTENSION summaries" to load this file. \quit
 
 @include basics.sql
+@include literal.sql
 
 @include type.sql type=varopt_sample random=yes resizes=yes space=49152
 COMMENT ON TYPE varopt_sample IS 'weighted sample of rows with optimal variance';

@@ -98,13 +98,8 @@ CREATE FUNCTION @type@_new(size int, options text) RETURNS @type@
 @set converts=VOLATILE
 @end
 
---: the summary with one more row
-CREATE FUNCTION summary_add(s @type@, key "any") RETURNS @type@
-  @converts@ @c(@type@_add);
-
---: the summary with one more weighted row
-CREATE FUNCTION summary_add(s @type@, key "any", weight float8) RETURNS @type@
-  @converts@ @c(@type@_add);
+@include add.sql "probe=`any`"
+@include add.sql probe=summary_literal
 
 --: implementation of the || operator
 CREATE FUNCTION @type@_union(@type@, @type@) RETURNS @type@
@@ -112,6 +107,12 @@ CREATE FUNCTION @type@_union(@type@, @type@) RETURNS @type@
 
 CREATE OPERATOR || (LEFTARG = @type@, RIGHTARG = @type@, FUNCTION = @type@_union);
 COMMENT ON OPERATOR || (@type@, @type@) IS 'merge two summaries, skipping NULL';
+
+--: a || b, with any random choices drawn from the seed and the two values
+CREATE FUNCTION summary_union(a @type@, b @type@, seed bigint) RETURNS @type@
+  IMMUTABLE @c(@type@_seeded_union);
+
+@include equality.sql
 
 --: the total weight of the rows
 CREATE FUNCTION summary_total(s @type@) RETURNS float8

@@ -28,6 +28,29 @@ TEST(Options, NothingIsMisread) {
   }
 }
 
+TEST(Options, BooleansAreSpelledAsInPostgres) {
+  const auto read = [](std::string_view word) {
+    return Options(concat("shape=", word), "t", kNames).boolean("shape");
+  };
+  for (const char* word : {"on", "TRUE", "t", "yes", "y", "1"}) EXPECT_EQ(read(word), true) << word;
+  for (const char* word : {"off", "of", "False", "no", "n", "0"})
+    EXPECT_EQ(read(word), false) << word;
+  for (const char* word : {"o", "2", "10", "truer", "only"})
+    EXPECT_EQ(fault_of([&] { read(word); }), Fault::kInvalidParameter) << word;
+}
+
+TEST(Envelope, AReaderGetsEveryVersionUpToItsOwn) {
+  const auto written_as = [](std::uint8_t version) {
+    return seal_envelope(open_envelope({Tag::kFrequentItems, version}));
+  };
+  constexpr Format kSecond{Tag::kFrequentItems, 2};
+  EXPECT_EQ(unwrap_envelope(written_as(1), kSecond).version(), 1);
+  EXPECT_EQ(unwrap_envelope(written_as(2), kSecond).version(), 2);
+  for (const std::uint8_t version : {0, 3})
+    EXPECT_EQ(fault_of([&] { unwrap_envelope(written_as(version), kSecond); }),
+              Fault::kInvalidBytes);
+}
+
 TEST(Bytes, VarintsHaveOneSpelling) {
   for (int bits = 0; bits < 64; ++bits) {
     for (const std::uint64_t value : {std::uint64_t{1} << bits, ~std::uint64_t{0} >> bits}) {

@@ -41,8 +41,8 @@ void write_any_key(TypeView type, KeyWriter& out) {
 
 }  // namespace
 
-String sealed(Tag tag, Bytes body) {
-  Writer out = open_envelope(tag);
+String sealed(Format format, Bytes body) {
+  Writer out = open_envelope(format);
   out.raw(body);
   return seal_envelope(std::move(out));
 }

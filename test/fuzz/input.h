@@ -19,7 +19,7 @@ inline constexpr Bytes kSeparator = "\xfe|\xfe";
 using Parts = std::vector<Bytes>;
 
 // A stored value with this body, and a valid checksum.
-String sealed(Tag tag, Bytes body);
+String sealed(Format format, Bytes body);
 
 // With --print, an accepted value is written out for test/fuzz/replay.sql.
 void report_accepted(Tag tag, Bytes stored);

@@ -63,7 +63,8 @@ void fuzz_stored(const Parts& parts) {
   std::vector<typename S::Value> values;
   for (std::size_t i = 0; i < std::min<std::size_t>(parts.size(), 2); ++i) {
     std::optional<String> stored;
-    if (!attempt([&] { load<S>(stored.emplace(sealed(S::kTraits.tag, parts[i]))); }, true)) break;
+    if (!attempt([&] { load<S>(stored.emplace(sealed(S::kTraits.format(), parts[i]))); }, true))
+      break;
     report_accepted(S::kTraits.tag, *stored);
     attempt([&] { values.push_back(reload<S>(*stored)); });
   }

@@ -72,7 +72,7 @@ void check_range_sums(const KeyType& type, const Keys& keys, const KeySet& set) 
 void fuzz_constraints(const Parts& parts) {
   Prefix prefix;
   const auto read = [&] {
-    const String stored = sealed(Tag::kConstraint, parts[0]);
+    const String stored = sealed(kConstraintFormat, parts[0]);
     prefix = Prefix::load(stored);
     report_accepted(Tag::kConstraint, stored);
   };
@@ -111,7 +111,7 @@ JoinInput join_input(const Statistics& statistics, const TableSample& sample, st
 void fuzz_statistics(const Parts& parts) {
   Statistics statistics;
   const auto read = [&] {
-    const String stored = sealed(Tag::kStatistics, parts[0]);
+    const String stored = sealed(kStatisticsFormat, parts[0]);
     statistics = Statistics::load(stored);
     report_accepted(Tag::kStatistics, stored);
   };

@@ -10,7 +10,7 @@ FROM pg_depend
 WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'summaries')
   -- From PostgreSQL 17 on, array types and a table's row type are members too.
   AND NOT EXISTS (SELECT FROM pg_type t LEFT JOIN pg_class c ON c.oid = typrelid
-                  WHERE t.oid = objid AND t.tableoid = classid AND (typelem <> 0 OR relkind = 'r'))
+                  WHERE t.oid = objid AND t.tableoid = classid AND (typelem <> 0 OR relkind <> 'c'))
 UNION ALL
 SELECT format('column %s of %s: %s %s', attnum, attrelid::regclass, attname, atttypid::regtype)
 FROM pg_attribute WHERE attnum > 0 AND attrelid IN ('summary_bounds'::regclass, 'summary_tracked'::regclass)

@@ -83,7 +83,8 @@ sub limits_keys {
 limits_keys($_) for qw(varopt_sample distinct_sample concise_sample counting_sample);
 
 # Each of these fills 2 GB or more before it is refused.
-if ($ENV{LONG}) {
+SKIP: {
+    skip 'the limits of 2 GB need LONG=yes', 1 unless $ENV{LONG};
     limits_keys($_) for qw(range_sample frequent_items);
     ends_with('54000: sample would hold more than 2048 MB',
         "SELECT range_sample_agg(key, 8, 'mode=memory') FROM " . long_keys(100000, 15 << 20), 'mode=memory: bytes');

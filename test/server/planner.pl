@@ -79,7 +79,7 @@ my $logged = ($node->psql('origin', <<'SQL'))[2];
 LOAD 'summaries'; SET summaries.planner = on; SET ROLE stranger; SET client_min_messages = log; SET debug_print_plan = on;
 SELECT FROM pairs WHERE a = 1 AND b = 1;
 SQL
-like($logged, qr/:plan_rows 10\s.*permission denied/s, 'with no right to the table, estimates are native');
+like($logged, qr/[:.]plan_rows 10\s.*permission denied/s, 'with no right to the table, estimates are native');
 
 like($node->safe_psql('origin', <<"SQL"), qr/Foreign Scan on early/, 'a partition that comes back as a foreign table keeps its own paths');
 BEGIN;

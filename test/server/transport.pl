@@ -82,8 +82,11 @@ SET DateStyle = 'German, DMY'; SET TimeZone = 'Asia/Kathmandu'; SET IntervalStyl
 SET extra_float_digits = -3; SET bytea_output = escape; SET client_encoding = LATIN1;
 SQL
 my %databases = (plain => '', latin1 => 'ENCODING LATIN1');
-$databases{swedish} = 'LOCALE_PROVIDER icu ICU_LOCALE sv'
-  if $node->safe_psql('origin', q{SELECT count(*) FROM pg_collation WHERE collname = 'sv-x-icu'});
+SKIP: {
+    skip 'a database with an ICU locale: the server has no ICU', 1
+      unless $node->safe_psql('origin', q{SELECT count(*) FROM pg_collation WHERE collname = 'sv-x-icu'});
+    $databases{swedish} = 'LOCALE_PROVIDER icu ICU_LOCALE sv';
+}
 
 $node->command_ok([ 'pg_dump', '--format=custom', '--file', "$folder/dump", 'origin' ], 'pg_dump');
 for my $database (sort keys %databases) {

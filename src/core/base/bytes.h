@@ -149,6 +149,10 @@ class Reader {
   bool was_checked() const { return was_checked_; }
   void set_checked() { was_checked_ = true; }
 
+  // The format version of the value that these bytes belong to.
+  std::uint8_t version() const { return version_; }
+  void set_version(std::uint8_t version) { version_ = version; }
+
   Bytes rest() const { return rest_; }
   bool done() const { return rest_.empty(); }
 
@@ -167,6 +171,7 @@ class Reader {
 
   Bytes rest_;
   bool was_checked_ = false;
+  std::uint8_t version_ = 0;
 };
 
 }  // namespace summaries

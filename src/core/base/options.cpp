@@ -124,6 +124,19 @@ std::optional<std::int64_t> Options::seed() const {
   return integer("seed", Range::min(), Range::max());
 }
 
+std::optional<bool> Options::boolean(std::string_view name) const {
+  const std::string_view word = value(name);
+  if (word.empty()) return std::nullopt;
+  const auto starts_any = [&](std::initializer_list<std::string_view> words) {
+    return std::any_of(words.begin(), words.end(),
+                       [&](std::string_view whole) { return whole.starts_with(word); });
+  };
+  const bool yes = starts_any({"on", "true", "yes", "1"});
+  if (yes == starts_any({"off", "false", "no", "0"}))
+    fail_value(concat("option ", name), word, "Use on or off.");
+  return yes;
+}
+
 std::optional<std::size_t> Options::choice(std::string_view name, Words words) const {
   if (value(name).empty()) return std::nullopt;
   return choose_word(concat("option ", name), value(name), words);

@@ -25,6 +25,9 @@ class Options {
   std::optional<double> real(std::string_view name, double min, double max) const;
   std::optional<std::int64_t> seed() const;
 
+  // As PostgreSQL spells one: on, true, yes, 1, their opposites, or the start of such a word.
+  std::optional<bool> boolean(std::string_view name) const;
+
   // The position in `words` of the option's value.
   std::optional<std::size_t> choice(std::string_view name, Words words) const;
 

@@ -56,7 +56,7 @@ double Statistics::rows() const {
 }
 
 String Statistics::store(std::span<const TableSample> chosen) const {
-  Writer out = open_envelope(Tag::kStatistics);
+  Writer out = open_envelope(kStatisticsFormat);
   out.varint(size);
   out.blob(table);
   out.byte(all_columns ? 1 : 0);
@@ -75,7 +75,7 @@ String Statistics::store(std::span<const TableSample> chosen) const {
 }
 
 Statistics Statistics::load(Bytes stored, bool was_checked) {
-  Reader in = unwrap_envelope(stored, Tag::kStatistics);
+  Reader in = unwrap_envelope(stored, kStatisticsFormat);
   if (was_checked) in.set_checked();
   Statistics result;
   result.size = in.number(1, limits::kTrackedSize, "its size is out of range");

@@ -52,8 +52,7 @@ SketchBuilder<kSigned>::Config::Config(std::uint32_t width, const Options& optio
     : size(width),
       settings{static_cast<std::uint32_t>(
                    options.integer("depth", 1, kMostDepth).value_or(kDefaultDepth)),
-               !kSigned && options.choice("ranges", kSwitchWords) == 1, KeyHash(options),
-               Units(options)} {}
+               !kSigned && options.boolean("ranges") == true, KeyHash(options), Units(options)} {}
 
 template <bool kSigned>
 SketchBuilder<kSigned>::SketchBuilder(const Config& config, Origin /*origin*/)

@@ -23,6 +23,9 @@ class HotList {
 
   const Header& header() const { return value_.header; }
 
+  std::size_t size() const { return value_.size(); }
+  Bytes key(std::size_t index) const { return value_.key(index); }
+
   Estimate weight_of(Bytes key, std::optional<double> confidence) const {
     const std::size_t low = partition_index<std::size_t>(
         0, value_.size(), [&](std::size_t i) { return value_.key(i) < key; });

@@ -6,14 +6,14 @@
 namespace summaries {
 
 String Prefix::store() const {
-  Writer out = open_envelope(Tag::kConstraint);
+  Writer out = open_envelope(kConstraintFormat);
   out.blob(type.description());
   out.raw(key);
   return seal_envelope(std::move(out));
 }
 
 Prefix Prefix::load(Bytes stored) {
-  Reader in = unwrap_envelope(stored, Tag::kConstraint);
+  Reader in = unwrap_envelope(stored, kConstraintFormat);
   Prefix prefix{KeyType::parse(in.blob()), {}};
   prefix.key = in.rest();
   if (!prefix.type.is_set()) {

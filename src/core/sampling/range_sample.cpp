@@ -87,6 +87,7 @@ RangeSample::RangeSample(const Config& config, Origin origin)
 RangeSample::RangeSample(const Sample& sample, Origin origin)
     : total_(sample.total),
       random_(Random::resume(sample.random_state, origin)),
+      mode_(sample.wants_memory_mode ? Mode::kMemory : Mode::kStream),
       true_weights_(sample.true_weights),
       header_(sample.header),
       structure_(sample.structure),
@@ -242,6 +243,7 @@ void RangeSample::merge(const Sample& other) {
 
 Sample RangeSample::finish(Form form) const {
   Sample sample{header_, total_, threshold_, true_weights_, {}, {}, structure_, drift_};
+  sample.wants_memory_mode = form == Form::kPartial && mode_ == Mode::kMemory;
   FoldedList settled;
   if (overflow_) {
     const auto& [gate, key_type, space, levels, guide] = *overflow_;
@@ -278,6 +280,7 @@ Sample RangeSample::finish(Form form) const {
 void RangeSample::write(Writer& out, const Sample& sample) {
   write_sample(out, sample);
   sample.structure.write(out);
+  if (sample.wants_memory_mode) out.byte(1);  // such a sample is exact, so this is its last byte
   if (sample.exact()) return;
   for (const double part : {sample.drift.sum, sample.drift.root, sample.drift.blind})
     out.real(part);
@@ -287,7 +290,10 @@ Sample RangeSample::read(Reader& in, Header header, Form form) {
   Sample sample = read_sample(in, std::move(header),
                               {.distinct_keys = true, .may_exceed_size = form == Form::kPartial});
   sample.structure = Structure::read(in, sample.header.key_type);
-  if (sample.exact()) return sample;
+  if (sample.exact()) {
+    sample.wants_memory_mode = form == Form::kPartial && !in.done() && in.byte() == 1;
+    return sample;
+  }
   for (double* part : {&sample.drift.sum, &sample.drift.root, &sample.drift.blind}) {
     *part = in.real();
     require_stored(*part >= 0 && std::isfinite(*part), "its error record is out of range");

@@ -24,6 +24,8 @@ struct Sample {
   // Only a range_sample has these.
   Structure structure;
   Drift drift;
+  // Of a partial one with mode=memory: whoever merges it must also hold every key until the end.
+  bool wants_memory_mode = false;
 
   bool exact() const { return threshold == 0; }
 

@@ -41,13 +41,14 @@ Datum sketch_range_sum(FunctionCallInfo fcinfo) {
   struct Site {
     SketchArgument<S> sketch;
     Constraints constraints;
+    bool warned = false;
   };
   auto& site = call_site<Site>(fcinfo);
   const SketchReader& reader = site.sketch.open(PG_GETARG_DATUM(0));
-  reader.require_ranges("range_sum");
-  const std::optional<double> confidence = Call::confidence(fcinfo);
   const auto bound = site.constraints.bind(fcinfo, Call::kFirst, reader.header().key_type);
   if (!bound) PG_RETURN_NULL();
+  reader.require_ranges("range_sum");
+  const std::optional<double> confidence = Call::confidence(fcinfo);
 
   std::optional<KeySet> set;
   if (!bound->empty()) {
@@ -56,7 +57,9 @@ Datum sketch_range_sum(FunctionCallInfo fcinfo) {
       fail(Fault::kUnsupported,
            "a count_min cannot answer a range type that has an order of its own");
     }
-    set = constraint->key_set(value);
+    Vector<Lookalikes> lookalikes;
+    set = constraint->key_set(value, lookalikes);
+    if (!lookalikes.empty()) lookalikes[0].warn_once(site.warned);
   }
   const double total = reader.sketch().total;
   return Call::result(fcinfo,

@@ -42,7 +42,7 @@ Constraint::Constraint(SqlType source, TypeView dimension) : dimension_(dimensio
   }
   if (kind_of(source.oid) == Kind::kArray && dimension.kind() != Kind::kArray) {
     form_ = Form::kValues;
-    source.oid = getBaseType(get_element_type(source.oid));
+    source.oid = SqlType{get_element_type(source.oid)}.base().oid;
   }
   value_type_ = source.oid;
   encoder_.emplace(source, std::nullopt, Encoder::Plan{dimension_});
@@ -62,16 +62,16 @@ void Constraint::compile_range(Oid range_type) {
   }
 }
 
-std::optional<KeySet> Constraint::key_set(Datum constraint) {
+std::optional<KeySet> Constraint::key_set(Datum constraint, Vector<Lookalikes>& lookalikes) {
   KeySet set;
   switch (form_) {
     case Form::kValue:
-      add_value(constraint, set);
+      add_value(constraint, set, lookalikes);
       break;
     case Form::kValues:
       for (const std::optional<Datum>& value : open_array(constraint).elements) {
         host::poll();
-        if (value) add_value(*value, set);
+        if (value) add_value(*value, set, lookalikes);
       }
       break;
     case Form::kRange:
@@ -101,7 +101,9 @@ bool Constraint::admits(Datum constraint, Bytes value) {
                                                  key);
 }
 
-void Constraint::add_value(Datum value, KeySet& set) {
+void Constraint::add_value(Datum value, KeySet& set, Vector<Lookalikes>& lookalikes) {
+  if (auto found = Lookalikes::of(value, value_type_, dimension_.view()))
+    lookalikes.push_back(std::move(*found));
   KeyWriter key;
   if (encoder_.value().encode(value, key) != Fit::kExact) return;
   // A literal such as '10.0.0.0/8' means the network, although SQL would read it as an inet.
@@ -167,24 +169,24 @@ Constraints::Compiled::Compiled(const KeyType& key, const Vector<SqlType>& sourc
 std::optional<Vector<Constraints::Bound>> Constraints::bind(FunctionCallInfo fcinfo, int first,
                                                             const KeyType& key_type) {
   Vector<Bound> bound;
-  if (first >= PG_NARGS() || !key_type.is_set()) return bound;
-  const bool in_array = get_fn_expr_variadic(fcinfo->flinfo);
-  if (in_array) {
-    for (const std::optional<Datum>& value : open_array(PG_GETARG_DATUM(first)).elements) {
+  // The last argument may be an array that holds the remaining constraints.
+  const int packed = get_fn_expr_variadic(fcinfo->flinfo) ? PG_NARGS() - 1 : PG_NARGS();
+  for (int at = first; at < packed; ++at) bound.push_back({nullptr, PG_GETARG_DATUM(at)});
+  if (packed < PG_NARGS()) {
+    for (const std::optional<Datum>& value : open_array(PG_GETARG_DATUM(packed)).elements) {
       if (!value) return std::nullopt;
       bound.push_back({nullptr, *value});
     }
-  } else {
-    for (int at = first; at < PG_NARGS(); ++at) bound.push_back({nullptr, PG_GETARG_DATUM(at)});
   }
+  if (bound.empty() || !key_type.is_set()) return Vector<Bound>();
 
   Compiled* compiled = compiled_.get();
   if (compiled == nullptr || compiled->key_type != key_type ||
       compiled->constraints.size() != bound.size()) {
     Vector<SqlType> sources;
-    for (int i = 0; i < static_cast<int>(bound.size()); ++i) {
-      sources.push_back(argument_type(fcinfo, in_array ? first : first + i));
-      if (in_array) sources.back().oid = get_base_element_type(sources.back().oid);
+    for (int at = first; sources.size() < bound.size(); ++at) {
+      sources.push_back(argument_type(fcinfo, std::min(at, packed)));
+      if (at >= packed) sources.back().oid = get_base_element_type(sources.back().oid);
     }
     compiled = &compiled_.replace(key_type, sources);
   }

@@ -8,6 +8,7 @@
 #include "pg/context.h"
 #include "pg/keys/decoder.h"
 #include "pg/keys/encoder.h"
+#include "pg/keys/lookalikes.h"
 
 struct TypeCacheEntry;
 
@@ -25,8 +26,8 @@ class Constraint {
   // If not, ask admits() about each key instead of calling key_set().
   bool has_key_set() const { return !decoder_; }
 
-  // Returns nothing for summary_all().
-  std::optional<KeySet> key_set(Datum constraint);
+  // Returns nothing for summary_all(). The lookalikes of its values are added to the list.
+  std::optional<KeySet> key_set(Datum constraint, Vector<Lookalikes>& lookalikes);
 
   // `constraint` must be detoasted.
   bool admits(Datum constraint, Bytes value);
@@ -35,7 +36,7 @@ class Constraint {
   enum class Form : std::uint8_t { kValue, kValues, kRange, kMultirange, kPrefix };
 
   void compile_range(Oid range_type);
-  void add_value(Datum value, KeySet& set);
+  void add_value(Datum value, KeySet& set, Vector<Lookalikes>& lookalikes);
   void add_range(Datum range, KeySet& set);
   bool add_prefix(Datum prefix, KeySet& set) const;
 

@@ -16,7 +16,7 @@ SqlType argument_type(FunctionCallInfo fcinfo, int at) {
 }
 
 KeyArgument::KeyArgument(FunctionCallInfo fcinfo, int at, bool compared)
-    : at_(at), compared_(compared), type_(argument_type(fcinfo, at)) {}
+    : at_(at), compared_(compared), type_(argument_type(fcinfo, at).base()) {}
 
 Encoder& KeyArgument::encoder_for(FunctionCallInfo fcinfo, const KeyType& target) {
   Compiled* compiled = compiled_.get();

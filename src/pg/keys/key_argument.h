@@ -3,6 +3,7 @@
 
 #include "pg/context.h"
 #include "pg/keys/encoder.h"
+#include "pg/keys/lookalikes.h"
 
 namespace summaries::pg {
 
@@ -16,6 +17,11 @@ class KeyArgument {
 
   // Converts the argument to a summary's key type, which is set.
   Fit encode_probe(FunctionCallInfo fcinfo, const KeyType& target, KeyWriter& out);
+
+  std::optional<Lookalikes> lookalikes(FunctionCallInfo fcinfo, const KeyType& keys) const {
+    if (!keys.is_set()) return std::nullopt;
+    return Lookalikes::of(PG_GETARG_DATUM(at_), type_.oid, keys.view());
+  }
 
   // For a key that is added to a summary. Returns the key type that the summary must then have:
   // the argument's own if `current` is unset, and a wider one if the key needs it.

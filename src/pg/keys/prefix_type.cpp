@@ -43,7 +43,7 @@ Datum prefix(FunctionCallInfo fcinfo) {
 }  // namespace
 }  // namespace summaries::pg
 
-SUMMARIES_FUNCTION(summary_constraint_in, summaries::pg::prefix_input)
+SUMMARIES_INPUT_FUNCTION(summary_constraint_in, summaries::pg::prefix_input)
 SUMMARIES_FUNCTION(summary_constraint_recv, summaries::pg::prefix_receive)
 SUMMARIES_FUNCTION(summary_all, summaries::pg::all)
 SUMMARIES_FUNCTION(summary_prefix, summaries::pg::prefix)

@@ -52,6 +52,26 @@ FormData_pg_type type_row(Oid type) {
   return row;
 }
 
+// summary_literal, in any schema and under any name: a string type whose values are C strings.
+bool is_literal_type(Oid type) {
+  if (type < FirstNormalObjectId) return false;
+  const FormData_pg_type row = type_row(type);
+  return row.typlen == -2 && row.typcategory == TYPCATEGORY_STRING;
+}
+
+// Casting such a value to text is no remedy, since equal values may differ as text too.
+std::string_view hint_for_loose_equality(Oid type) {
+  if (type == JSONBOID) {
+    return "Use the fields that matter, as in (key ->> 'name', (key -> 'price')::numeric). As "
+           "text, "
+           "1 and 1.0 would be two keys.";
+  }
+  if (Bytes(NameStr(type_row(type).typname)) == "citext") return "Use lower(key::text).";
+  if (type_is_range(type)) return "Use (lower(key), upper(key), lower_inc(key), upper_inc(key)).";
+  return "Convert it to another key type, in a way that gives equal values the same result. A cast "
+         "to text may not.";
+}
+
 // The B-tree operator class knows, since deduplication asks the same question.
 bool equal_means_same_bytes(Oid type) {
   if (type_is_multirange(type)) return equal_means_same_bytes(get_multirange_range(type));
@@ -110,6 +130,7 @@ bool is_code_point_order(Oid collation) {
 SqlType SqlType::base() const {
   SqlType result = *this;
   result.oid = getBaseTypeAndTypmod(oid, &result.typmod);
+  if (is_literal_type(result.oid)) result.oid = UNKNOWNOID;
   return result;
 }
 
@@ -151,14 +172,14 @@ bool has_portable_bytes(Oid type) {
 }
 
 void check_opaque(Oid type, bool compared) {
-  constexpr std::string_view kHint = "Cast it to text or to another key type.";
   if (!has_portable_bytes(type)) {
-    fail(Fault::kUnsupported, concat("type ", format_type_be(type), " cannot be a key"), kHint);
+    fail(Fault::kUnsupported, concat("type ", format_type_be(type), " cannot be a key"),
+         "Cast it to text or to another key type.");
   }
   if (compared && !equal_means_same_bytes(type)) {
     fail(Fault::kUnsupported,
          concat("keys of type ", format_type_be(type), " cannot be compared by their bytes"),
-         kHint);
+         hint_for_loose_equality(type));
   }
 }
 

@@ -15,7 +15,7 @@ struct SqlType {
   int32 typmod = -1;
   Oid collation = InvalidOid;
 
-  // The type under any domains.
+  // The type under any domains. For summary_literal that is unknown.
   SqlType base() const;
   String name() const;
 };

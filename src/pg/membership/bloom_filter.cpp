@@ -12,10 +12,12 @@ Datum might_contain(FunctionCallInfo fcinfo) {
     explicit Site(FunctionCallInfo call) : key(call, 1) {}
     StoredArgument<BloomFilter> filter;
     KeyArgument key;
+    bool warned = false;
   };
   auto& site = call_site<Site>(fcinfo);
   const Filter& filter = site.filter.open(PG_GETARG_DATUM(0));
   const KeyType& type = filter.header.key_type;
+  if (const auto lookalikes = site.key.lookalikes(fcinfo, type)) lookalikes->warn_once(site.warned);
   KeyWriter key;
   return BoolGetDatum(type.is_set() && site.key.encode_probe(fcinfo, type, key) == Fit::kExact &&
                       filter.might_contain(key.key()));

@@ -64,6 +64,13 @@ class Rank {
     const Fit fit = argument.encode_probe(fcinfo, type, key);
     Cut cut = cut_at(key.key(), fit, true);
 
+    // Those below the probe count either way.
+    if (const std::optional<Lookalikes> lookalikes = argument.lookalikes(fcinfo, type)) {
+      for (std::size_t i = 0; i < index.size(); ++i) {
+        if (!cut.is_above(index.value(i, 0))) lookalikes->refuse(index.value(i, 0));
+      }
+    }
+
     Selection selection(index);
     if (sorts_by_bytes(type.view(), call_collation(fcinfo))) {
       KeySet set;

@@ -7,13 +7,21 @@
 namespace summaries::pg {
 namespace {
 
-void narrow(Selection& selection, std::size_t dimension, Constraints::Bound bound) {
+void narrow(Selection& selection, const SampleIndex& index, std::size_t dimension,
+            Constraints::Bound bound) {
+  Vector<Lookalikes> lookalikes;
   Constraint& constraint = *bound.constraint;
   if (!constraint.has_key_set()) {
     const Datum range = PointerGetDatum(PG_DETOAST_DATUM(bound.value));
     selection.narrow_by(dimension, [&](Bytes value) { return constraint.admits(range, value); });
-  } else if (const std::optional<KeySet> set = constraint.key_set(bound.value)) {
+  } else if (const std::optional<KeySet> set = constraint.key_set(bound.value, lookalikes)) {
     selection.narrow(dimension, *set);
+  }
+  for (const Lookalikes& others : lookalikes) {
+    host::poll();
+    for (std::size_t i = 0; i < index.size(); ++i) {
+      if (!index.is_null(i, dimension)) others.refuse(index.value(i, dimension));
+    }
   }
 }
 
@@ -25,7 +33,8 @@ class RangeSum {
         constraints_.bind(fcinfo, Twin<kBounds>::kFirst, index.sample().header.key_type);
     if (!constraints) PG_RETURN_NULL();
     Selection selection(index);
-    for (std::size_t i = 0; i < constraints->size(); ++i) narrow(selection, i, (*constraints)[i]);
+    for (std::size_t i = 0; i < constraints->size(); ++i)
+      narrow(selection, index, i, (*constraints)[i]);
     return kBounds ? bounds_datum(fcinfo, selection.bounds(PG_GETARG_FLOAT8(1)))
                    : Float8GetDatum(selection.weight());
   }
