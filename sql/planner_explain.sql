@@ -11,7 +11,10 @@ CREATE INDEX ON r (i);
 ANALYZE l, r;
 SELECT summary_track('l'), summary_track('r') \gset
 
-SELECT * FROM summary_explain('SELECT count(*) FROM l JOIN r other USING (i) WHERE l.a = 1 AND b = 1 AND other.a = 1');
+-- The native estimate of the join is 3 or 1, by the server's version.
+SELECT relations, greatest(native_rows, 3) AS native_rows, summary_rows, actual_rows,
+       native_qerror = actual_rows / native_rows AS native_qerror_follows, summary_qerror
+FROM summary_explain('SELECT count(*) FROM l JOIN r other USING (i) WHERE l.a = 1 AND b = 1 AND other.a = 1');
 
 CREATE FUNCTION counted(query text) RETURNS text LANGUAGE sql AS $$
   SELECT string_agg(relations || '=' || coalesce(actual_rows::text, 'none'), ' ' ORDER BY relations, actual_rows)

@@ -6,8 +6,6 @@
 
 extern "C" {
 #include <mb/pg_wchar.h>
-
-PG_MODULE_MAGIC;
 }
 
 namespace summaries::pg {
@@ -40,6 +38,8 @@ int sqlstate_of(Fault fault) {
       return ERRCODE_MOST_SPECIFIC_TYPE_MISMATCH;
     case Fault::kUnsupported:
       return ERRCODE_FEATURE_NOT_SUPPORTED;
+    case Fault::kDenied:
+      return ERRCODE_INSUFFICIENT_PRIVILEGE;
     case Fault::kLimit:
       return ERRCODE_PROGRAM_LIMIT_EXCEEDED;
   }

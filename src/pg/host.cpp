@@ -4,6 +4,7 @@
 
 #include <new>
 
+#include "pg/background.h"
 #include "pg/boundary.h"
 
 extern "C" {
@@ -42,6 +43,7 @@ void* allocate(std::size_t bytes) {
 void release(void* memory) noexcept { pfree(memory); }
 
 void poll() {
+  if (pg::Worker* worker = pg::Worker::current()) worker->give_way();
   if (!INTERRUPTS_PENDING_CONDITION()) return;
   if (ErrorData* error = process_interrupts()) throw pg::ServerError{error};
 }

@@ -49,8 +49,8 @@ inline const Const* constant_of(const void* node, Oid type) {
 }
 
 // Before PostgreSQL 16, callbacks are declared without their parameters.
-template <class Result>
-auto callback(Result (*function)(Node*, void*)) {
+template <class Result, class Tree>
+auto callback(Result (*function)(Tree*, void*)) {
 #if PG_VERSION_NUM >= 160000
   return function;
 #else

@@ -123,16 +123,13 @@ Survey survey(const Query* query, const char* text, bool with_summaries) {
   return result;
 }
 
-}  // namespace summaries::planner
-
-// NOLINTNEXTLINE(bugprone-reserved-identifier): PostgreSQL chose the name
-extern "C" PGDLLEXPORT void _PG_init() {
-  using namespace summaries::planner;
+void init_planner() {
   DefineCustomBoolVariable(
       "summaries.planner", "Takes the planner's row counts from the summaries of tracked tables.",
       nullptr, &planner_setting, false, PGC_USERSET, GUC_EXPLAIN, nullptr, nullptr, nullptr);
-  MarkGUCPrefixReserved("summaries");
   previous_planner = std::exchange(planner_hook, plan);
   previous_pathlist = std::exchange(set_rel_pathlist_hook, set_paths);
   previous_utility = std::exchange(ProcessUtility_hook, run_utility);
 }
+
+}  // namespace summaries::planner

@@ -11,6 +11,8 @@ extern "C" {
 
 namespace summaries::planner {
 
+void init_planner();
+
 struct Survey {
   PlannedStmt* plan;
   // Of each level of the query, in an order that does not depend on the estimates.

@@ -1,6 +1,7 @@
 #include "planner/store.h"
 
 #include "core/base/error.h"
+#include "pg/catalog.h"
 #include "pg/datum.h"
 
 extern "C" {
@@ -8,9 +9,7 @@ extern "C" {
 #include <access/htup_details.h>
 #include <access/table.h>
 #include <access/xact.h>
-#include <catalog/dependency.h>
 #include <catalog/indexing.h>
-#include <catalog/pg_extension.h>
 #include <utils/fmgroids.h>
 #include <utils/inval.h>
 #include <utils/lsyscache.h>
@@ -125,26 +124,9 @@ void announce_change(Oid table) {
 }  // namespace
 
 std::optional<Store> Store::find() {
-  Relation catalog = table_open(ExtensionRelationId, AccessShareLock);
-  ScanKeyData key;
-  ScanKeyInit(&key, Anum_pg_extension_extname, BTEqualStrategyNumber, F_NAMEEQ,
-              CStringGetDatum("summaries"));
-  SysScanDesc scan = systable_beginscan(catalog, ExtensionNameIndexId, true, nullptr, 1, &key);
-  HeapTuple row = systable_getnext(scan);
-  const auto* found =
-      row == nullptr ? nullptr : reinterpret_cast<Form_pg_extension>(GETSTRUCT(row));
-  const Oid extension = found == nullptr ? InvalidOid : found->oid;
-  const Oid schema = found == nullptr ? InvalidOid : found->extnamespace;
-  systable_endscan(scan);
-  table_close(catalog, AccessShareLock);
-
-  const auto member = [&](const char* name) {
-    const Oid table = get_relname_relid(name, schema);
-    return OidIsValid(table) && getExtensionOfObject(RelationRelationId, table) == extension
-               ? table
-               : InvalidOid;
-  };
-  const Store store(member("summary_samples"), member("summary_tracked"));
+  const std::optional<pg::Extension> extension = pg::Extension::find();
+  if (!extension) return std::nullopt;
+  const Store store(extension->relation("summary_samples"), extension->relation("summary_tracked"));
   return OidIsValid(store.samples_) && OidIsValid(store.tracked_) ? std::optional(store)
                                                                   : std::nullopt;
 }

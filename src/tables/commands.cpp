@@ -1,26 +1,24 @@
-// summary_table_create, summary_table_refresh and summary_table_drop.
-#include <climits>
-
+// summary_table_create, summary_table_refresh, summary_table_verify and summary_table_drop.
 #include "core/base/error.h"
-#include "pg/boundary.h"
+#include "core/base/options.h"
 #include "pg/datum.h"
-#include "tables/parts.h"
-#include "tables/queries.h"
-#include "tables/user_query.h"
+#include "pg/relation.h"
+#include "tables/comparison.h"
+#include "tables/legacy.h"
+#include "tables/maintenance.h"
+#include "tables/worker.h"
 
 extern "C" {
 #include <access/xact.h>
-#include <catalog/dependency.h>
 #include <catalog/namespace.h>
-#include <catalog/pg_trigger.h>
-#include <commands/defrem.h>
+#include <catalog/pg_inherits.h>
+#include <commands/tablecmds.h>
 #include <miscadmin.h>
-#include <nodes/makefuncs.h>
+#include <storage/bufmgr.h>
 #include <storage/lmgr.h>
 #include <tcop/utility.h>
-#include <utils/builtins.h>
 #include <utils/lsyscache.h>
-#include <utils/snapmgr.h>
+#include <utils/rls.h>
 #include <utils/varlena.h>
 }
 
@@ -46,177 +44,161 @@ RangeVar* parse_name(Datum name) {
   return relation;
 }
 
-// Writers must be locked out, and the active snapshot must see all that they committed.
-void fill(const Parts& parts, const Definition& definition) {
-  parts.insert(prepare(added_parts(definition, relation_name(definition.source))));
-  parts.insert_marker(parts.coverage().layout(parts.owner()).value_or(kNoLayout));
+// Whether ALTER EXTENSION UPDATE has been run on a database of version 1.0.
+bool is_updated() {
+  const std::optional<pg::Extension> extension = pg::Extension::find();
+  return extension && OidIsValid(extension->function("summary_table_change", {}));
 }
 
-// A hash of which row versions the active snapshot sees.
-std::int64_t visible_rows(Oid source) {
-  std::int64_t hash = 0;
-  for_each_row(
-      prepare(concat("SELECT coalesce(bit_xor(hashtidextended(ctid, tableoid::bigint)), 0) FROM ",
-                     relation_name(source))),
-      [](TupleTableSlot* row, void* out) {
-        bool null = false;
-        *static_cast<std::int64_t*>(out) = DatumGetInt64(slot_getattr(row, 1, &null));
-      },
-      &hash);
-  return hash;
+// In the middle of a write, the source has rows that the parts yet lack.
+void require_idle(Oid table) {
+  Relation relation = table_open(table, NoLock);
+  CheckTableNotInUse(relation, "summarise");
+  table_close(relation, NoLock);
+}
+
+bool is_being_written(Oid table) {
+  LOCKTAG tag;
+  SET_LOCKTAG_RELATION(tag, MyDatabaseId, table);
+#if PG_VERSION_NUM >= 170000
+  return LockHeldByMe(&tag, RowExclusiveLock, false);
+#else
+  return LockHeldByMe(&tag, RowExclusiveLock);
+#endif
+}
+
+// Refuses a source that would be read in full every time.
+void check_source(Oid source) {
+  const List* tree = find_all_inheritors(source, AccessShareLock, nullptr);
+  for (int at = 0; at < list_length(tree); ++at) {
+    const Oid table = list_nth_oid(tree, at);
+    const char kind = get_rel_relkind(table);
+    if (kind != RELKIND_RELATION && kind != RELKIND_PARTITIONED_TABLE)
+      refuse("a source or partition that is not an ordinary table",
+             "Triggers would not see its changes.");
+    if (get_rel_persistence(table) != RELPERSISTENCE_PERMANENT)
+      refuse("a temporary or unlogged table", "Its rows can vanish without a trigger firing.");
+    if (table == source ? has_superclass(table) : !get_rel_relispartition(table)) {
+      refuse("a partition as the source, or table inheritance",
+             "Summarise a plain table, or the root of a partitioned one.");
+    }
+    require_idle(table);
+  }
+  if (check_enable_rls(source, InvalidOid, true) == RLS_ENABLED)
+    refuse("row security that applies to its owner", "Triggers see every row.");
+}
+
+BlockNumber pages_in(Oid leaf) {
+  Relation relation = table_open(leaf, NoLock);
+  const BlockNumber pages = RelationGetNumberOfBlocks(relation);
+  table_close(relation, NoLock);
+  return pages;
+}
+
+// While writers are locked out, it reads only as much as takes a moment, and leaves the rest to a
+// worker.
+void bring_up_to_date(Oid definition, bool rebuilds, bool keeps_writers_waiting) {
+  constexpr BlockNumber kMomentsPages = 1000;
+  const SummaryTable& table = SummaryTable::open(definition);
+  table.require_source_rights();
+  Maintenance maintenance(definition);
+  const Maintenance::Backlog backlog = maintenance.compact(true, rebuilds);
+  BlockNumber pages = 0;
+  for (const Vector<Oid>* leaves : {&backlog.uncovered, &backlog.stale}) {
+    for (const Oid leaf : *leaves) {
+      LockRelationOid(table.source(), AccessShareLock);
+      LockRelationOid(leaf, AccessShareLock);
+      if (get_rel_relkind(leaf) == '\0') continue;
+      if (keeps_writers_waiting && (pages += pages_in(leaf)) > kMomentsPages) {
+        request_maintenance(definition);
+        break;
+      }
+      maintenance.read_leaf(leaf);
+    }
+  }
+  maintenance.close();
 }
 
 Datum create(FunctionCallInfo fcinfo) {
-  if (PG_ARGISNULL(0)) pg::fail_null("name");
-  if (PG_ARGISNULL(1)) pg::fail_null("query");
+  static constexpr auto kOptions = std::to_array<std::string_view>({"retain"});
+  PreventCommandIfReadOnly("summary_table_create()");
+  for (int at = 0; at < PG_NARGS(); ++at) {
+    if (PG_ARGISNULL(at)) pg::fail_null(std::array{"name", "query", "options"}.at(at));
+  }
   const RangeVar* name = parse_name(PG_GETARG_DATUM(0));
   const Oid schema = RangeVarGetCreationNamespace(name);
   if (isAnyTempNamespace(schema))
     refuse("a temporary name", "Every session's writes must reach it.");
-  const Query* query = parse_user_query(pg::c_string(pg::bytes_of(PG_GETARG_DATUM(1))));
+  const Options options(PG_NARGS() > 2 ? pg::bytes_of(PG_GETARG_DATUM(2)) : "", "a summary table",
+                        kOptions);
+  const Blueprint blueprint{schema, name->relname,
+                            UserQuery::parse(pg::c_string(pg::bytes_of(PG_GETARG_DATUM(1)))),
+                            options.boolean("retain") == true};
 
-  const Session session(GetUserId());
-  {
-    const Definition definition = with_counts(Definition(query, fcinfo->flinfo->fn_oid, INT_MAX));
-    const Coverage coverage{definition.source,
-                            concat("summaries_", pg::fresh_origin().entropy >> 1)};
-    require_owner(definition.source);
-    coverage.check_source();
-    LockRelationOid(definition.source, ShareRowExclusiveLock);
-
-    const auto create_relation = [&](std::string_view kind, const char* own_name,
-                                     const String& body) {
-      run(concat("CREATE ", kind, " ",
-                 quote_qualified_identifier(get_namespace_name(schema), own_name), " AS ", body));
-      return get_relname_relid(own_name, schema);
-    };
-    const Oid parts_oid = create_relation(
-        "MATERIALIZED VIEW", ChooseRelationName(name->relname, nullptr, "parts", schema, false),
-        parts_query(definition, coverage) + " WITH NO DATA");
-    const Oid view = create_relation("VIEW", name->relname, view_query(definition, parts_oid));
-    coverage.complete(definition.extension_schema, parts_oid, view);
-
-    const Parts parts(parts_oid, AccessExclusiveLock);
-    parts.set_populated();
-    PushCopiedSnapshot(GetLatestSnapshot());
-    fill(parts, parts.definition(fcinfo->flinfo->fn_oid));
-    const std::int64_t filled = IsolationUsesXactSnapshot() ? visible_rows(definition.source) : 0;
-    PopActiveSnapshot();
-    // This transaction will see the parts that it wrote. They are no good to it if they hold
-    // changes that its own snapshot cannot see.
-    if (IsolationUsesXactSnapshot()) {
-      PushCopiedSnapshot(GetTransactionSnapshot());
-      UpdateActiveSnapshotCommandId();
-      if (visible_rows(definition.source) != filled) parts.insert_marker(kNoLayout);
-      PopActiveSnapshot();
-    }
-    parts.close();
+  const Oid source = blueprint.query.source;
+  pg::require_owner(source);
+  check_source(source);
+  if (blueprint.retains && get_rel_relkind(source) != RELKIND_PARTITIONED_TABLE) {
+    fail(Fault::kInvalidParameter, "retain=on needs a partitioned source",
+         "It keeps the rows of dropped and detached partitions, and not deleted ones.");
   }
-  session.close();
-  CommandCounterIncrement();
+  if (is_updated()) {
+    bring_up_to_date(create_objects(blueprint), false, false);
+  } else {
+    LegacyTable::create_plain(blueprint);
+  }
   PG_RETURN_VOID();
 }
 
-// The materialized view that a summary table's view reads. Only the owner gets this far.
-Oid parts_of_view(Oid view) {
-  const String name = relation_name(view);
-  require_owner(view);
-  const Session session(GetUserId());
-  run(concat(
-      "SELECT DISTINCT d.refobjid FROM pg_rewrite r JOIN pg_depend d ON d.objid = r.oid AND "
-      "d.classid = r.tableoid"
-      " JOIN pg_class c ON c.oid = d.refobjid AND c.tableoid = d.refclassid WHERE c.relkind = 'm' "
-      "AND c.oid <> r.ev_class"
-      " AND r.ev_class = ",
-      view,
-      " AND EXISTS (SELECT FROM pg_depend f JOIN pg_proc p ON p.oid = f.refobjid"
-      " WHERE f.objid = r.oid AND f.classid = r.tableoid AND p.proname = 'summary_table_limit')"));
-  bool null = false;
-  const Oid parts =
-      SPI_processed == 1
-          ? DatumGetObjectId(SPI_getbinval(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1, &null))
-          : InvalidOid;
-  session.close();
-  if (!OidIsValid(parts)) fail(Fault::kInvalidParameter, concat(name, " is not a summary table"));
-  require_owner(parts);
-  return parts;
-}
-
-// Every query here sees the same rows, and none that this refresh writes. Changes that the snapshot
-// cannot see stay in the parts, just as they stay out of what is read from the source.
-void compact(const Parts& parts, const Definition& definition, std::int64_t layout) {
-  if (!parts.remove_markers()) return;
-  parts.insert(prepare(merged_parts(definition, parts.oid())));
-  parts.insert(prepare(reread_parts(definition, parts.oid())));
-  parts.remove(untidy_rows(definition, parts.oid()));
-  parts.insert_marker(layout);
-}
-
-void rebuild(const Parts& parts, const Definition& definition, Oid view) {
-  if (IsolationUsesXactSnapshot()) {
-    fail(Fault::kUnsupported,
-         concat("summary table ", relation_name(view),
-                " must be rebuilt, which needs READ COMMITTED"),
-         "Its triggers could not follow a change, such as one of partitions. Until then it reads "
-         "from its source.");
+// The summary table behind a view. Only its owner gets one.
+struct Named {
+  Named(Oid view, LOCKMODE lock) {
+    const String name = pg::relation_name(view);
+    pg::require_owner(view);
+    LockRelationOid(view, lock);
+    definition = definition_of_view(view);
+    if (OidIsValid(definition) && view_of_definition(definition) == view) return;
+    legacy = LegacyTable::of(view);
+    if (!legacy) fail(Fault::kInvalidParameter, concat(name, " is not a summary table"));
   }
-  parts.coverage().complete(definition.extension_schema, parts.oid(), view);
-  if (!parts.is_populated()) parts.set_populated();
-  CommandCounterIncrement();
-  PushCopiedSnapshot(GetTransactionSnapshot());
-  parts.remove(concat("SELECT ctid FROM ", relation_name(parts.oid())));
-  fill(parts, definition);
-  PopActiveSnapshot();
-}
 
+  Oid definition;
+  std::optional<LegacyTable> legacy;
+};
+
+// summary_table_refresh(name [, rebuild])
 Datum refresh(FunctionCallInfo fcinfo) {
   PreventCommandIfReadOnly("summary_table_refresh()");
   const Oid view = PG_GETARG_OID(0);
-  // This lock admits readers and writers, but not a second refresh.
-  const Parts parts(parts_of_view(view), ShareUpdateExclusiveLock);
-  LockRelationOid(parts.coverage().source, AccessShareLock);
-  parts.coverage().check_idle();
-  const Session session(parts.owner());
-  {
-    const Definition definition = parts.definition(fcinfo->flinfo->fn_oid);
-    CommandCounterIncrement();
-    PushCopiedSnapshot(GetTransactionSnapshot());
-    const std::optional<std::int64_t> layout = parts.coverage().layout(parts.owner());
-    if (layout && parts.health().is_good) {
-      compact(parts, definition, *layout);
-    } else {
-      rebuild(parts, definition, view);
-    }
-    PopActiveSnapshot();
+  // This lock admits readers, and makes a second refresh wait for a conversion.
+  const Named named(view, ShareUpdateExclusiveLock);
+  if (named.legacy && !is_updated()) PG_RETURN_VOID();
+  if (named.legacy) LockRelationOid(view, AccessExclusiveLock);
+  const SummaryTable& table =
+      SummaryTable::open(named.legacy ? named.legacy->convert() : named.definition);
+  table.require_one_owner();
+  for (const Leaf& leaf : leaves_under(table, table.source())) {
+    if (is_being_written(leaf.table)) require_idle(leaf.table);
   }
-  session.close();
-  parts.close();
-  CommandCounterIncrement();
+  if (is_being_written(table.source())) require_idle(table.source());
+  const bool has_locked = mend_triggers(table) || named.legacy;
+  bring_up_to_date(table.oid, PG_NARGS() > 1 && PG_GETARG_BOOL(1), has_locked);
   PG_RETURN_VOID();
+}
+
+Datum verify(FunctionCallInfo fcinfo) {
+  const Named named(PG_GETARG_OID(0), AccessShareLock);
+  return Int64GetDatum(named.legacy ? 0 : count_differences(SummaryTable::open(named.definition)));
 }
 
 Datum drop(FunctionCallInfo fcinfo) {
   PreventCommandIfReadOnly("summary_table_drop()");
-  const Oid view = PG_GETARG_OID(0);
-  const Oid parts = parts_of_view(view);
-  const Session session(GetUserId());
-  // A detached partition may have another owner by now, so DROP TRIGGER would not do.
-  run(
-      concat("SELECT DISTINCT t.oid FROM pg_trigger t JOIN pg_proc p ON p.oid = t.tgfoid"
-             " JOIN pg_depend d ON d.objid = t.oid AND d.classid = t.tableoid"
-             " WHERE p.proname = 'summary_table_follow' AND d.refclassid = 'pg_class'::regclass"
-             " AND d.refobjid = ",
-             parts, " ORDER BY 1"));
-  ObjectAddresses* triggers = new_object_addresses();
-  for (uint64 row = 0; row < SPI_processed; ++row) {
-    bool null = false;
-    const Datum oid = SPI_getbinval(SPI_tuptable->vals[row], SPI_tuptable->tupdesc, 1, &null);
-    const ObjectAddress trigger{TriggerRelationId, DatumGetObjectId(oid), 0};
-    add_exact_object_address(&trigger, triggers);
+  const Named named(PG_GETARG_OID(0), AccessExclusiveLock);
+  if (named.legacy) {
+    named.legacy->drop();
+  } else {
+    Objects(named.definition).drop(false);
   }
-  performMultipleDeletions(triggers, DROP_RESTRICT, 0);
-  run(concat("DROP VIEW ", relation_name(view), "; DROP MATERIALIZED VIEW ", relation_name(parts)));
-  session.close();
   PG_RETURN_VOID();
 }
 
@@ -225,4 +207,5 @@ Datum drop(FunctionCallInfo fcinfo) {
 
 SUMMARIES_FUNCTION(summary_table_create, summaries::tables::create)
 SUMMARIES_FUNCTION(summary_table_refresh, summaries::tables::refresh)
+SUMMARIES_FUNCTION(summary_table_verify, summaries::tables::verify)
 SUMMARIES_FUNCTION(summary_table_drop, summaries::tables::drop)

@@ -1,190 +1,191 @@
 #include "tables/definition.h"
 
 #include "core/base/error.h"
-#include "tables/session.h"
-#include "tables/user_query.h"
 
 extern "C" {
-#include <access/htup_details.h>
-#include <catalog/dependency.h>
-#include <catalog/pg_aggregate.h>
-#include <catalog/pg_namespace.h>
-#include <catalog/pg_operator.h>
-#include <catalog/pg_proc.h>
-#include <nodes/nodeFuncs.h>
+#include <access/sysattr.h>
+#include <optimizer/clauses.h>
 #include <optimizer/optimizer.h>
-#include <rewrite/rewriteManip.h>
-#include <utils/builtins.h>
+#include <utils/fmgroids.h>
 #include <utils/lsyscache.h>
-#include <utils/ruleutils.h>
-#include <utils/syscache.h>
+#include <utils/typcache.h>
 }
 
 namespace summaries::tables {
 namespace {
 
-// Turns the query's expressions into SQL, and notes the columns that they use.
-class Printer {
- public:
-  Printer(Oid source, int position)
-      : context_(deparse_context_for("t", source)), position_(position) {}
-
-  String operator()(const void* expression) {
-    auto* copy = static_cast<Node*>(copyObjectImpl(expression));
-    ChangeVarNodes(copy, position_, 1, 0);
-    pull_varattnos(copy, 1, &used_);
-    return deparse_expression(copy, context_, true, true);
-  }
-
-  Vector<AttrNumber> used_columns(Oid source) const {
-    Vector<AttrNumber> columns;
-    for (int bit = bms_next_member(used_, -1); bit >= 0; bit = bms_next_member(used_, bit)) {
-      const auto column = static_cast<AttrNumber>(bit + FirstLowInvalidHeapAttributeNumber);
-      if (column == 0)
-        refuse("a whole row as a key",
-               "Its type would change with the table's. List the columns, as in (a, b).");
-      if (column < 0) refuse("a system column", "Triggers do not see it.");
-      // From PostgreSQL 18 on.
-      if (get_attgenerated(source, column) == 'v')
-        refuse("a virtual generated column", "Triggers do not see it. Use its expression.");
-      columns.push_back(column);
-    }
-    return columns;
-  }
-
- private:
-  List* context_;
-  int position_;
-  Bitmapset* used_ = nullptr;
+// avg is kept as a sum and a count, and divided as PostgreSQL divides it.
+struct Average {
+  Oid function;
+  Oid sum;
+  Oid divide;
 };
 
-// The parts hold a domain as its base type, and some comparisons do not mix the two.
-String group_of(const Expr* expression, Printer& print) {
-  const Oid type = exprType(reinterpret_cast<const Node*>(expression));
-  const Oid base = getBaseType(type);
-  const String group = concat("(", print(expression), ")");
-  return base == type ? group : concat("(", group, "::", format_type_with_typemod(base, -1), ")");
+constexpr auto kAverages = std::to_array<Average>({
+    {F_AVG_INT2, F_SUM_INT2, F_NUMERIC_DIV},
+    {F_AVG_INT4, F_SUM_INT4, F_NUMERIC_DIV},
+    {F_AVG_INT8, F_SUM_INT8, F_NUMERIC_DIV},
+    {F_AVG_NUMERIC, F_SUM_NUMERIC, F_NUMERIC_DIV},
+    {F_AVG_FLOAT4, F_SUM_FLOAT8, F_FLOAT8DIV},
+    {F_AVG_FLOAT8, F_SUM_FLOAT8, F_FLOAT8DIV},
+    {F_AVG_INTERVAL, F_SUM_INTERVAL, F_INTERVAL_DIV},
+});
+
+const Average* average_of(const Aggref* call) {
+  const auto* found = std::find_if(kAverages.begin(), kAverages.end(), [&](const Average& average) {
+    return average.function == call->aggfnoid;
+  });
+  return found != kAverages.end() && call->aggdistinct == NIL && call->aggorder == NIL ? found
+                                                                                       : nullptr;
 }
 
-// A bare = would miss an extension's operator, and compare citext as text.
-String operator_name(Oid operation) {
-  HeapTuple tuple = SearchSysCache1(OPEROID, ObjectIdGetDatum(operation));
-  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for operator %u", operation);
-  const Oid schema = reinterpret_cast<Form_pg_operator>(GETSTRUCT(tuple))->oprnamespace;
-  ReleaseSysCache(tuple);
-  return concat("OPERATOR(", quoted_name(get_namespace_name(schema)), ".", get_opname(operation),
-                ")");
+// The aggregate to keep for a call.
+Aggref* kept_for(Aggref* call) {
+  const Average* average = average_of(call);
+  if (average == nullptr) return call;
+  Node* argument = argument_of(call, 0);
+  if (average->function == F_AVG_FLOAT4) argument = converted(argument, FLOAT8OID);
+  return aggregate_call(average->sum, get_func_rettype(average->sum), argument,
+                        as_node(call->aggfilter));
 }
 
-bool has_inverse(Oid aggregate) {
-  HeapTuple tuple = SearchSysCache1(AGGFNOID, ObjectIdGetDatum(aggregate));
-  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for aggregate %u", aggregate);
-  const bool found =
-      OidIsValid(reinterpret_cast<Form_pg_aggregate>(GETSTRUCT(tuple))->aggminvtransfn);
-  ReleaseSysCache(tuple);
-  return found;
-}
+Aggref* count_of_all() { return aggregate_call(F_COUNT_, INT8OID, nullptr); }
 
-Aggregate::Kind kind_of_call(const Aggref* call, Oid extension_function) {
-  using Kind = Aggregate::Kind;
-  const std::string_view name = get_func_name(call->aggfnoid);
-  const Oid schema = get_func_namespace(call->aggfnoid);
-  if (call->aggdistinct != NIL)
-    refuse(concat(name, "(DISTINCT ...)"), "distinct_counter_agg can count distinct values.");
-  if (schema == PG_CATALOG_NAMESPACE && name == "count") return Kind::kCount;
-  if (schema == PG_CATALOG_NAMESPACE && name == "sum") {
-    return call->aggtype == INT8OID || call->aggtype == NUMERICOID ? Kind::kExactSum
-                                                                   : Kind::kInexactSum;
-  }
-  const bool is_ours = schema == get_func_namespace(extension_function) &&
-                       getExtensionOfObject(ProcedureRelationId, call->aggfnoid) ==
-                           getExtensionOfObject(ProcedureRelationId, extension_function);
-  if (!is_ours || name == "range_sample_guided_agg") {
-    refuse(concat("the aggregate ", name),
-           "Only summary aggregates of one pass, count and sum can be merged. For avg, keep a sum "
-           "and a count.");
-  }
-  // A union cannot undo a change of size.
-  return name != "summary_union_agg" && has_inverse(call->aggfnoid) ? Kind::kLinear
-                                                                    : Kind::kSummary;
-}
-
-Aggregate aggregate_of(const Aggref* call, Oid extension_function, Printer& print) {
-  Aggregate aggregate{kind_of_call(call, extension_function), call->aggtype, print(call), {}};
-  if (call->aggorder != NIL)
-    refuse("ORDER BY in an aggregate", "Rows are summarised as they are written.");
-  if (aggregate.kind == Aggregate::Kind::kCount) return aggregate;
-
-  const auto argument = [&](int at) {
-    return reinterpret_cast<Node*>(static_cast<TargetEntry*>(list_nth(call->args, at))->expr);
-  };
-  String taken = call->aggfilter != nullptr ? concat("(", print(call->aggfilter), ")") : "true";
-  for (int at = 1; at < list_length(call->args); ++at) {
-    if (exprType(argument(at)) == FLOAT8OID) {
-      taken += concat(" AND (", print(argument(at)), ") IS NOT NULL");
-    } else if (contain_var_clause(argument(at))) {
-      refuse("a size or options that depend on the row",
-             "Use constants. The weight goes before the size.");
-    }
-  }
-  if (aggregate.subtracts())
-    aggregate.count_call = concat("count(", print(argument(0)), ") FILTER (WHERE ", taken, ")");
-  return aggregate;
-}
+// A domain's checks have no place in the parts, where a marker has NULL for a group.
+Node* without_domain(Node* group) { return converted(group, getBaseType(exprType(group))); }
 
 }  // namespace
 
-Definition::Definition(const Query* query, Oid extension_function, int columns)
-    : extension_schema(quoted_name(get_namespace_name(get_func_namespace(extension_function)))) {
-  const int position =
-      static_cast<const RangeTblRef*>(linitial(query->jointree->fromlist))->rtindex;
-  source = static_cast<const RangeTblEntry*>(list_nth(query->rtable, position - 1))->relid;
-  Printer print(source, position);
-  condition =
-      query->jointree->quals != nullptr ? concat("(", print(query->jointree->quals), ")") : "true";
+Definition Definition::for_query(const UserQuery& query) {
+  Definition made;
+  made.source = query.source;
+  made.condition = query.condition;
+  for (Node* group : query.groups) {
+    const auto is_same = [&](Node* other) { return equal(other, without_domain(group)); };
+    if (std::none_of(made.groups.begin(), made.groups.end(), is_same))
+      made.groups.push_back(without_domain(group));
+  }
 
-  List* entries = query->targetList;
-#if PG_VERSION_NUM >= 180000
-  if (query->hasGroupRTE) {
-    entries = reinterpret_cast<List*>(
-        flatten_group_exprs(nullptr, const_cast<Query*>(query), reinterpret_cast<Node*>(entries)));
-  }
-#endif
-  const auto entry_at = [&](int at) {
-    return static_cast<const TargetEntry*>(list_nth(entries, at));
+  Vector<Aggref*> calls;
+  const auto find_calls = [&](Node* output) {
+    pg::any_node(output, [&](Node* node) {
+      if (auto* call = SUMMARIES_AS(Aggref, node)) calls.push_back(call);
+      return false;
+    });
   };
-  columns = std::min(columns, list_length(entries));
-  for (int at = 0; at < columns; ++at) {
-    if (const SortGroupClause* clause =
-            get_sortgroupref_clause_noerr(entry_at(at)->ressortgroupref, query->groupClause)) {
-      groups.push_back(group_of(entry_at(at)->expr, print));
-      equalities.push_back(operator_name(clause->eqop));
+  for (const UserQuery::Output& output : query.outputs) find_calls(output.value);
+  find_calls(query.having);
+  for (Aggref* call : calls) made.keep(kept_for(call));
+  // Without a count of its rows, a sum whose rows are all taken out would be 0 and not NULL.
+  const bool subtracts = made.subtracts();
+  for (Aggref* call : calls) {
+    const Aggregate kept(kept_for(call));
+    if (average_of(call) != nullptr || (subtracts && kept.kind != Aggregate::Kind::kCount))
+      made.keep(kept.count_of_rows());
+  }
+  made.aggregates.emplace_back(count_of_all());
+  made.find_used_columns();
+  return made;
+}
+
+Definition Definition::stored_in(const Query* view, int further) {
+  const UserQuery query(view);
+  Definition found;
+  found.source = query.source;
+  found.condition = query.condition;
+  bool is_whole = query.having == nullptr;
+  for (std::size_t i = 0; i + further < query.outputs.size(); ++i) {
+    Node* value = query.outputs[i].value;
+    if (auto* call = SUMMARIES_AS(Aggref, value)) {
+      found.aggregates.emplace_back(call);
+    } else {
+      is_whole &= found.aggregates.empty() && !contain_agg_clause(value);
+      found.groups.push_back(value);
     }
   }
-  for (int at = 0; at < columns; ++at) {
-    const TargetEntry* entry = entry_at(at);
-    if (entry->resjunk) continue;
-    const String name = quoted_name(entry->resname);
-    if (IsA(entry->expr, Aggref)) {
-      outputs.push_back({name, false, aggregates.size()});
-      aggregates.push_back(
-          aggregate_of(reinterpret_cast<const Aggref*>(entry->expr), extension_function, print));
-      continue;
+  if (!is_whole || found.aggregates.empty() || !equal(found.aggregates.back().call, count_of_all()))
+    fail(Fault::kUnsupported, "the definition of a summary table has been altered");
+  found.find_used_columns();
+  return found;
+}
+
+void Definition::keep(Aggref* call) {
+  if (!equal(call, count_of_all()) && kept_column(call) == nullptr) aggregates.emplace_back(call);
+}
+
+void Definition::find_used_columns() {
+  Bitmapset* used = nullptr;
+  pull_varattnos(condition, 1, &used);
+  for (std::size_t i = 0; i < width(); ++i) pull_varattnos(expression(i), 1, &used);
+  for (int bit = bms_next_member(used, -1); bit >= 0; bit = bms_next_member(used, bit)) {
+    const auto number = static_cast<AttrNumber>(bit + FirstLowInvalidHeapAttributeNumber);
+    if (number == 0) {
+      refuse("a whole row as a key",
+             "Its type would change with the table's. List the columns, as in (a, b).");
     }
-    const auto group = std::find(groups.begin(), groups.end(), group_of(entry->expr, print));
-    if (group == groups.end()) {
-      refuse(concat("the column ", name),
-             "Each column must be one aggregate, or an expression of GROUP BY. Compute others when "
-             "you read the summary table.");
-    }
-    outputs.push_back({name, true, static_cast<std::size_t>(group - groups.begin())});
+    if (number < 0) refuse("a system column", "Triggers do not see it.");
+    // From PostgreSQL 18 on.
+    if (get_attgenerated(source, number) == 'v')
+      refuse("a virtual generated column", "Triggers do not see it. Use its expression.");
+    used_columns.push_back(number);
   }
-  used_columns = print.used_columns(source);
+}
+
+Node* Definition::expression(std::size_t index) const {
+  return index < groups.size() ? groups[index] : as_node(aggregates[index - groups.size()].call);
 }
 
 bool Definition::subtracts() const {
   return std::all_of(aggregates.begin(), aggregates.end(),
                      [](const Aggregate& aggregate) { return aggregate.subtracts(); });
+}
+
+bool Definition::can_sort() const {
+  return std::all_of(groups.begin(), groups.end(), [](const Node* group) {
+    return OidIsValid(lookup_type_cache(exprType(group), TYPECACHE_LT_OPR)->lt_opr);
+  });
+}
+
+// Null if it is not kept.
+Node* Definition::kept_column(const Aggref* call) const {
+  for (std::size_t i = groups.size(); i < width(); ++i) {
+    if (equal(expression(i), call)) return column(i);
+  }
+  return nullptr;
+}
+
+Node* Definition::value_of(Aggref* call) const {
+  const Aggregate kept(kept_for(call));
+  const Average* average = average_of(call);
+  Node* value = kept_column(kept.call);
+  if (average == nullptr && (!subtracts() || kept.kind == Aggregate::Kind::kCount)) return value;
+
+  Node* rows = kept_column(kept.count_of_rows());
+  if (average != nullptr) {
+    value = call_of(average->divide,
+                    {converted(value, call->aggtype),
+                     converted(rows, call->aggtype == NUMERICOID ? NUMERICOID : FLOAT8OID)});
+  }
+  return choice(negation(equals(rows, Int64GetDatum(0))), value);
+}
+
+Node* Definition::from_columns(Node* output) const {
+  return rewritten(output, [&](Node* node) -> Node* {
+    if (auto* call = SUMMARIES_AS(Aggref, node)) return value_of(call);
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      const auto* relabelled = SUMMARIES_AS(RelabelType, groups[i]);
+      if (equal(node, groups[i])) return column(i);
+      if (relabelled != nullptr && equal(node, relabelled->arg) &&
+          getBaseType(exprType(node)) == relabelled->resulttype) {
+        return node == output ? column(i) : converted(column(i), exprType(node));
+      }
+    }
+    if (IsA(node, Var) || IsA(node, GroupingFunc)) {
+      refuse("a column that is not in GROUP BY, or GROUPING",
+             "Add the column to GROUP BY, even if the others determine it.");
+    }
+    return nullptr;
+  });
 }
 
 }  // namespace summaries::tables

@@ -1,58 +1,43 @@
-// A summary table's query, taken apart into pieces of SQL over the alias `t`.
+// What a summary table keeps of its source: groups, and aggregates whose parts can be merged.
 #pragma once
 
-#include <cstdint>
-
-#include "core/base/memory.h"
-#include "pg/server.h"
-
-extern "C" {
-#include <nodes/parsenodes.h>
-}
+#include "tables/user_query.h"
 
 namespace summaries::tables {
 
-struct Aggregate {
-  enum class Kind : std::uint8_t {
-    kCount,
-    kExactSum,
-    kInexactSum,  // subtracting a float would leave its rounding behind
-    kLinear,
-    kSummary,
-  };
-
-  Kind kind;
-  Oid type;
-  String call;
-  // Counts the rows that `call` takes. Without it, deleting them all would leave 0 in place of
-  // NULL. Empty where that cannot happen.
-  String count_call;
-
-  bool subtracts() const { return kind != Kind::kInexactSum && kind != Kind::kSummary; }
-};
-
-// A column of the user's result.
-struct Output {
-  String name;
-  bool is_group;
-  std::size_t index;
-};
-
-// Make it within a Session, so that its SQL means the same to everyone.
+// Parts, history and the foreign table all start with the same columns: the groups, and then the
+// aggregates, of which the last is count(*).
 struct Definition {
-  // `extension_function` is any of this extension's. Outputs past `columns` are ignored.
-  Definition(const Query* query, Oid extension_function, int columns);
+  // Has the groups of a query, and every aggregate that its outputs need.
+  static Definition for_query(const UserQuery& query);
+  // From the view that holds one, whose outputs are those columns and then `further` others.
+  static Definition stored_in(const Query* view, int further);
 
-  Oid source;
-  String extension_schema;  // quoted
-  Vector<String> groups;
-  Vector<String> equalities;  // the operator by which each of those is grouped
+  std::size_t width() const { return groups.size() + aggregates.size(); }
+  std::size_t count_column() const { return width() - 1; }
+  // What a column holds, in terms of the source; and a Var of it.
+  Node* expression(std::size_t index) const;
+  Node* column(std::size_t index) const { return column_like(expression(index), index); }
+
+  // Whether deleted rows can be taken out of all aggregates.
+  bool subtracts() const;
+  bool can_sort() const;
+
+  // An output of the query, or its HAVING, in terms of the columns.
+  Node* from_columns(Node* output) const;
+
+  Oid source = InvalidOid;
+  Node* condition = nullptr;
+  Expressions groups;
   Vector<Aggregate> aggregates;
-  Vector<Output> outputs;
-  String condition;
+  // The columns of the source that all these use.
   Vector<AttrNumber> used_columns;
 
-  bool subtracts() const;
+ private:
+  void keep(Aggref* call);
+  void find_used_columns();
+  Node* kept_column(const Aggref* call) const;
+  Node* value_of(Aggref* call) const;
 };
 
 }  // namespace summaries::tables

@@ -1,64 +1,104 @@
-// The rows behind a summary table.
+// The rows of name_parts. After the definition's columns they have:
 //
-// They are in a materialized view. So its definition follows renames, it is dropped with its
-// source, no statement can write to it, and a restore rebuilds it. This file writes to its heap
-// directly.
+//   wide   whether the group is too long for the index on the groups; NULL in a row that has no
+//   group leaf   the tag of a leaf state  what the row is stamp  of a leaf, in its cover
 //
-//   g1 ...  the expressions of GROUP BY
-//   a1 ...  the aggregates, over some of the group's rows; negated for rows that were deleted. The
-//           last is count(*)
-//   stale   the group has lost rows that cannot be subtracted, and must be read from the source
-//   layout  NULL, except in a marker row. The parts are good if there is a marker, and every marker
-//           holds the present Coverage::layout()
+// They are written past the executor, so that no trigger, rule or policy stands in the way, and
+// logical replication leaves them out. SQL cannot change them.
 #pragma once
 
-#include <cstdint>
+#include <optional>
 
-#include "tables/coverage.h"
-#include "tables/definition.h"
-#include "tables/session.h"
+#include "pg/catalog.h"
+#include "tables/select.h"
+#include "tables/summary_table.h"
+
+extern "C" {
+#include <access/relscan.h>
+}
 
 namespace summaries::tables {
 
-class Parts {
- public:
-  // Refuses any other relation. The lock is kept until the transaction ends.
-  Parts(Oid relation, LOCKMODE lock);
-  void close() const;
-
-  Oid oid() const;
-  Oid owner() const;
-  const Coverage& coverage() const { return coverage_; }
-  Definition definition(Oid extension_function) const;
-
-  // A restore leaves it unpopulated until its last step.
-  bool is_populated() const;
-  void set_populated() const;
-
-  // Under the active snapshot.
-  struct Health {
-    bool is_good = false;
-    bool has_stale_keys = false;   // groups without a NULL in their key
-    bool has_stale_nulls = false;  // and with one
-  };
-  Health health() const;
-
-  // The query's rows have all the columns.
-  void insert(SPIPlanPtr query) const;
-  void insert_marker(std::int64_t layout) const;
-
-  // The query gives their ctids.
-  void remove(const String& query) const;
-  // Returns false if a refresh that the active snapshot cannot see has replaced them already.
-  bool remove_markers() const;
-
- private:
-  Relation relation_;
-  const Query* query_ = nullptr;
-  Coverage coverage_;
+// These letters are stored. The first three are parts, and maintenance relies on their order.
+enum class State : char {
+  kMerged = 'm',   // the only compacted part of its group and leaf
+  kOpen = 'o',     // one of a few, in a group that was still growing
+  kPending = 'p',  // as a statement left it
+  kStale = 's',    // the group has lost rows that cannot be subtracted
+  kCover = 'c',    // the leaf's parts were complete when it had this stamp
+  kMissed = 'x',   // but a write to it was left out, since the owner had no right to see it
+  kHistory = 'h',  // a leaf has moved into the history or out of it; the stamp is random
 };
 
-// The layout in a marker that makes the parts bad. Coverage::layout() is always odd.
-inline constexpr std::int64_t kNoLayout = 0;
+// Inserts into a table that starts with the definition's columns and `wide`.
+class RowWriter {
+ public:
+  RowWriter(const Definition& definition, Relation relation);
+  void end();
+
+  // `kept` has the definition's columns, or is null.
+  void add(const TupleTableSlot* kept, std::initializer_list<Datum> further);
+
+ private:
+  bool is_wide() const;
+
+  const Definition& definition_;
+  EState* executor_;
+  ResultRelInfo* target_;
+  TupleTableSlot* row_;
+};
+
+void remove_row(Relation relation, const ItemPointerData& place, Snapshot snapshot);
+
+// Change them only as the owner.
+class Parts {
+ public:
+  enum Column : std::uint8_t { kWide, kLeaf, kState, kStamp };
+
+  Parts(const SummaryTable& table, LOCKMODE lock);
+  void close();
+
+  Relation relation() const { return relation_; }
+  std::size_t index_of(Column column) const { return table_.definition.width() + column; }
+  std::int64_t integer(const TupleTableSlot* row, Column column) const {
+    return DatumGetInt64(row->tts_values[index_of(column)]);
+  }
+
+  void add(const TupleTableSlot* kept, std::int64_t leaf, State state, std::int64_t stamp = 0);
+  std::size_t rows_added() const { return rows_added_; }
+  // Removes all that the snapshot sees of a leaf.
+  void remove_leaf(std::int64_t leaf, Snapshot snapshot);
+
+  // Calls visit(slot), with all columns at hand, for the rows in a state until that returns false.
+  template <class Visit>
+  void scan(State state, std::optional<std::int64_t> leaf, Snapshot snapshot, Visit visit) const {
+    SysScanDesc scan = begin_scan(state, leaf, snapshot);
+    while (systable_getnext(scan) != nullptr) {
+      slot_getallattrs(scan->slot);
+      if (!visit(scan->slot)) break;
+    }
+    systable_endscan(scan);
+  }
+
+ private:
+  SysScanDesc begin_scan(State state, std::optional<std::int64_t> leaf, Snapshot snapshot) const;
+
+  const SummaryTable& table_;
+  Relation relation_;
+  mutable std::optional<Oid> state_index_;
+  std::optional<RowWriter> writer_;
+  std::size_t rows_added_ = 0;
+};
+
+// For each of the definition's columns, whether it is needed. If it is empty, all are.
+using Wanted = Vector<std::uint8_t>;
+
+// The values of `wide` that the rows of groups can have.
+std::span<const bool> widths_of(const Definition& definition);
+
+// Selects the definition's columns from such a table, for the rows of that width whose groups meet
+// a condition, which may be null.
+Select select_kept(const Definition& definition, Select from, bool wide, Node* on_groups,
+                   const Wanted& wanted = {});
 
 }  // namespace summaries::tables

@@ -8,11 +8,12 @@ extern "C" {
 #include <catalog/pg_collation.h>
 #include <catalog/pg_namespace.h>
 #include <catalog/pg_proc.h>
-#include <nodes/makefuncs.h>
 #include <optimizer/optimizer.h>
 #include <parser/analyze.h>
 #include <parser/parser.h>
+#include <parser/parsetree.h>
 #include <pgtime.h>
+#include <rewrite/rewriteManip.h>
 #include <utils/fmgroids.h>
 #include <utils/lsyscache.h>
 }
@@ -20,16 +21,7 @@ extern "C" {
 namespace summaries::tables {
 namespace {
 
-Node* call_of(Oid function, List* arguments) {
-  return reinterpret_cast<Node*>(makeFuncExpr(function, get_func_rettype(function), arguments,
-                                              InvalidOid, DEFAULT_COLLATION_OID,
-                                              COERCE_EXPLICIT_CALL));
-}
-
-Node* text_constant(const char* value) {
-  return reinterpret_cast<Node*>(
-      makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, pg::varlena_datum(value), false, false));
-}
+Node* text_constant(const char* value) { return constant(TEXTOID, pg::varlena_datum(value)); }
 
 // Functions would take the zone CET for the abbreviation, which has no summer time. After a colon
 // it can only be a zone.
@@ -43,11 +35,11 @@ Node* present_zone() {
   return text_constant(name);
 }
 
-Node* time_in(Node* zone, void* moment) {
-  return call_of(F_TIMEZONE_TEXT_TIMESTAMPTZ, lappend(lappend(NIL, zone), moment));
+Node* time_in(Node* zone, Node* moment) {
+  return call_of(F_TIMEZONE_TEXT_TIMESTAMPTZ, {zone, moment}, DEFAULT_COLLATION_OID);
 }
 
-Node* local_time(void* moment) { return time_in(present_zone(), moment); }
+Node* local_time(Node* moment) { return time_in(present_zone(), moment); }
 
 // The zone whose clock shows a field of extract, or null if none does.
 Node* zone_of_field(const Node* field) {
@@ -62,21 +54,22 @@ Node* tie_to_zone(Node* node, void* context) {
   node = expression_tree_mutator(node, pg::callback(tie_to_zone), context);
   if (!IsA(node, FuncExpr)) return node;
   const auto* call = reinterpret_cast<FuncExpr*>(node);
+  const auto argument = [&](int at) { return static_cast<Node*>(list_nth(call->args, at)); };
   switch (call->funcid) {
     case F_DATE_TRUNC_TEXT_TIMESTAMPTZ:
-      return call_of(F_DATE_TRUNC_TEXT_TIMESTAMPTZ_TEXT, lappend(call->args, present_zone()));
+      return call_of(F_DATE_TRUNC_TEXT_TIMESTAMPTZ_TEXT, {argument(0), argument(1), present_zone()},
+                     DEFAULT_COLLATION_OID);
     case F_TIMESTAMP_TIMESTAMPTZ:
-      return local_time(linitial(call->args));
+      return local_time(argument(0));
     case F_DATE_TIMESTAMPTZ:
-      return call_of(F_DATE_TIMESTAMP, lappend(NIL, local_time(linitial(call->args))));
+      return call_of(F_DATE_TIMESTAMP, {local_time(argument(0))});
     case F_EXTRACT_TEXT_TIMESTAMPTZ:
     case F_DATE_PART_TEXT_TIMESTAMPTZ: {
-      Node* zone = zone_of_field(static_cast<Node*>(linitial(call->args)));
+      Node* zone = zone_of_field(argument(0));
       if (zone == nullptr) return node;
-      return call_of(
-          call->funcid == F_EXTRACT_TEXT_TIMESTAMPTZ ? F_EXTRACT_TEXT_TIMESTAMP
-                                                     : F_DATE_PART_TEXT_TIMESTAMP,
-          lappend(lappend(NIL, linitial(call->args)), time_in(zone, lsecond(call->args))));
+      return call_of(call->funcid == F_EXTRACT_TEXT_TIMESTAMPTZ ? F_EXTRACT_TEXT_TIMESTAMP
+                                                                : F_DATE_PART_TEXT_TIMESTAMP,
+                     {argument(0), time_in(zone, argument(1))}, DEFAULT_COLLATION_OID);
     }
     default:
       return node;
@@ -114,7 +107,7 @@ bool find_unsteady(Node* node, void* context) {
          expression_tree_walker(node, pg::callback(find_unsteady), context);
 }
 
-// These forms have no place for their operator's schema, so maintenance would find another
+// These forms have no place for their operator's schema, so a restore would find another
 // operator.
 bool hides_operator(Node* node) {
   const auto is_foreign = [](Oid operation) {
@@ -139,7 +132,8 @@ bool hides_operator(Node* node) {
   return false;
 }
 
-void check_clauses(const Query* query) {
+// Returns the place of the source among the query's relations.
+int check_clauses(const Query* query) {
   const auto refuse_if = [](bool present, std::string_view clause) {
     if (present) refuse(clause, "Leave it out, and apply it when you read the summary table.");
   };
@@ -153,12 +147,12 @@ void check_clauses(const Query* query) {
       !IsA(linitial(query->jointree->fromlist), RangeTblRef)) {
     refuse("a join", kOneTable);
   }
-  const auto* source = static_cast<const RangeTblEntry*>(linitial(query->rtable));
+  const int place = static_cast<const RangeTblRef*>(linitial(query->jointree->fromlist))->rtindex;
+  const RangeTblEntry* source = rt_fetch(place, query->rtable);
   if (source->rtekind != RTE_RELATION) refuse("a subquery or a function in FROM", kOneTable);
   if (!source->inh) refuse("ONLY", "The whole table is summarised.");
   if (source->tablesample != nullptr)
     refuse("TABLESAMPLE", "It would choose other rows each time.");
-  refuse_if(query->havingQual != nullptr, "HAVING");
   refuse_if(query->sortClause != NIL, "ORDER BY");
   refuse_if(query->distinctClause != NIL, "DISTINCT");
   refuse_if(query->limitCount != nullptr || query->limitOffset != nullptr, "LIMIT or OFFSET");
@@ -167,51 +161,79 @@ void check_clauses(const Query* query) {
   refuse_if(query->hasTargetSRFs, "a set-returning function");
   refuse_if(query->rowMarks != NIL, "a locking clause");
   if (!query->hasAggs)
-    refuse("a query without aggregates", "Use a summary aggregate, count or sum.");
+    refuse("a query without aggregates", "Use a summary aggregate, or one such as count or sum.");
+  return place;
 }
 
-}  // namespace
-
-void refuse(std::string_view what, std::string_view why) {
-  fail(Fault::kUnsupported, concat("a summary table cannot be maintained with ", what), why);
-}
-
-Query* parse_user_query(const char* source) {
-  List* statements = raw_parser(source, RAW_PARSE_DEFAULT);
-  auto* statement =
-      list_length(statements) == 1 ? static_cast<RawStmt*>(linitial(statements)) : nullptr;
-  if (statement == nullptr || !IsA(statement->stmt, SelectStmt) ||
-      reinterpret_cast<SelectStmt*>(statement->stmt)->intoClause != nullptr) {
-    fail(Fault::kInvalidParameter, "the query of a summary table must be one SELECT");
-  }
-  Query* query = parse_analyze_fixedparams(statement, source, nullptr, 0, nullptr);
-  if (query->commandType != CMD_SELECT)
-    fail(Fault::kInvalidParameter, "the query of a summary table must be one SELECT");
-  check_clauses(query);
-
-  auto* outputs = reinterpret_cast<Node*>(query->targetList);
-#if PG_VERSION_NUM >= 180000
-  if (query->hasGroupRTE) outputs = flatten_group_exprs(nullptr, query, outputs);
-  query->hasGroupRTE = false;
-#endif
-  outputs = tie_to_zone(outputs, nullptr);
-  query->targetList = reinterpret_cast<List*>(outputs);
-  query->jointree->quals = tie_to_zone(query->jointree->quals, nullptr);
+// For what is computed from each row. The rest is computed when the summary table is read.
+void check_steady(Node* expression) {
   const char* unsteady = nullptr;
-  if (find_unsteady(outputs, static_cast<void*>(&unsteady)) ||
-      find_unsteady(query->jointree->quals, static_cast<void*>(&unsteady))) {
+  if (find_unsteady(expression, static_cast<void*>(&unsteady))) {
     refuse(unsteady,
            "It is volatile or stable, so a row might count differently when it is written and when "
            "it is deleted. Use immutable functions.");
   }
-  if (pg::any_node(outputs, hides_operator) ||
-      pg::any_node(query->jointree->quals, hides_operator)) {
+}
+
+void check_and_tie(Node*& expression) {
+  expression = tie_to_zone(expression, nullptr);
+  if (pg::any_node(expression, hides_operator)) {
     refuse(
         "IS DISTINCT FROM, NULLIF, CASE x WHEN or a row comparison on a type with its own "
         "operators",
         "Compare single values, with an operator such as =.");
   }
-  return query;
+  Expressions calls;
+  pg::any_node(expression, [&](Node* node) {
+    if (IsA(node, Aggref)) calls.push_back(node);
+    return false;
+  });
+  for (Node* call : calls) check_steady(call);
+}
+
+}  // namespace
+
+UserQuery::UserQuery(const Query* query) {
+  const int place = check_clauses(query);
+  source = rt_fetch(place, query->rtable)->relid;
+  const auto own_copy = [&](const void* expression) {
+    auto* copy = static_cast<Node*>(copyObjectImpl(expression));
+#if PG_VERSION_NUM >= 180000
+    if (query->hasGroupRTE) copy = flatten_group_exprs(nullptr, const_cast<Query*>(query), copy);
+#endif
+    ChangeVarNodes(copy, place, 1, 0);
+    return copy;
+  };
+  condition = own_copy(query->jointree->quals);
+  having = own_copy(query->havingQual);
+  for (auto* clause : pg::Each<SortGroupClause>(query->groupClause))
+    groups.push_back(own_copy(get_sortgroupclause_expr(clause, query->targetList)));
+  for (const auto* entry : pg::Each<TargetEntry>(query->targetList)) {
+    if (!entry->resjunk) outputs.push_back({entry->resname, own_copy(entry->expr)});
+  }
+}
+
+UserQuery UserQuery::parse(const char* text) {
+  List* statements = raw_parser(text, RAW_PARSE_DEFAULT);
+  auto* statement =
+      list_length(statements) == 1 ? static_cast<RawStmt*>(linitial(statements)) : nullptr;
+  const bool is_select = statement != nullptr && IsA(statement->stmt, SelectStmt) &&
+                         reinterpret_cast<SelectStmt*>(statement->stmt)->intoClause == nullptr;
+  const Query* query =
+      is_select ? parse_analyze_fixedparams(statement, text, nullptr, 0, nullptr) : nullptr;
+  if (query == nullptr || query->commandType != CMD_SELECT)
+    fail(Fault::kInvalidParameter, "the query of a summary table must be one SELECT");
+
+  UserQuery parsed(query);
+  for (Output& output : parsed.outputs) check_and_tie(output.value);
+  for (Node*& group : parsed.groups) {
+    check_and_tie(group);
+    check_steady(group);
+  }
+  check_and_tie(parsed.having);
+  check_and_tie(parsed.condition);
+  check_steady(parsed.condition);
+  return parsed;
 }
 
 }  // namespace summaries::tables

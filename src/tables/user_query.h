@@ -1,19 +1,26 @@
-// Parses the query of a new summary table, and refuses what cannot be maintained.
+// The query of a summary table, taken apart. What cannot be maintained is refused.
 #pragma once
 
-#include <string_view>
-
-#include "pg/server.h"
-
-extern "C" {
-#include <nodes/parsenodes.h>
-}
+#include "tables/aggregate.h"
 
 namespace summaries::tables {
 
-// Functions that depend on the time zone are tied to the session's present one.
-Query* parse_user_query(const char* source);
+struct UserQuery {
+  struct Output {
+    String name;
+    Node* value;
+  };
 
-[[noreturn]] void refuse(std::string_view what, std::string_view why);
+  // Functions that depend on the time zone are tied to the session's present one.
+  static UserQuery parse(const char* text);
+
+  explicit UserQuery(const Query* query);
+
+  Oid source;
+  Node* condition;  // null if there is none, as is `having`
+  Expressions groups;
+  Vector<Output> outputs;
+  Node* having;
+};
 
 }  // namespace summaries::tables

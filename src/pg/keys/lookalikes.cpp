@@ -6,7 +6,7 @@
 #include "pg/keys/scalar_codec.h"
 
 extern "C" {
-#include <utils/fmgrprotos.h>
+#include <utils/builtins.h>
 }
 
 namespace summaries::pg {

@@ -1,0 +1,54 @@
+// Look-ups in the system catalogs.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/base/memory.h"
+#include "pg/server.h"
+
+extern "C" {
+#include <access/genam.h>
+#include <access/htup_details.h>
+#include <access/table.h>
+#include <utils/fmgroids.h>
+#include <utils/rel.h>
+}
+
+namespace summaries::pg {
+
+// Calls visit(tuple, shape) for the rows of a catalog that have `oid` in an index's first column.
+template <class Visit>
+void scan_catalog(Oid catalog, Oid index, AttrNumber column, Oid oid, Visit visit) {
+  Relation relation = table_open(catalog, AccessShareLock);
+  ScanKeyData key;
+  ScanKeyInit(&key, column, BTEqualStrategyNumber, F_OIDEQ, ObjectIdGetDatum(oid));
+  SysScanDesc scan = systable_beginscan(relation, index, true, nullptr, 1, &key);
+  while (HeapTuple tuple = systable_getnext(scan)) visit(tuple, RelationGetDescr(relation));
+  systable_endscan(scan);
+  table_close(relation, AccessShareLock);
+}
+
+// Differs after any change to a catalog row, even one that has been changed back.
+std::uint64_t row_version(HeapTuple tuple);
+
+// This extension, in the present database.
+struct Extension {
+  static std::optional<Extension> find();
+
+  // InvalidOid unless it has such a member.
+  Oid relation(const char* name) const;
+  Oid function(const char* name, std::span<const Oid> argument_types) const;
+
+  Oid oid;
+  Oid schema;
+};
+
+// Whether a function is in this module, under that symbol if one is given.
+bool is_own_function(Oid function, std::string_view symbol = {});
+
+// The objects in the catalog `among` that depend on an object; the relations that one depends on.
+Vector<Oid> dependents_of(Oid catalog, Oid object, Oid among);
+Vector<Oid> relations_used_by(Oid catalog, Oid object);
+
+}  // namespace summaries::pg

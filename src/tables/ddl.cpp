@@ -1,0 +1,328 @@
+// What summary tables do around DDL. Only the history depends on it: a read notices every other
+// change by itself, and this just spares it some work.
+#include "core/base/error.h"
+#include "pg/context.h"
+#include "pg/relation.h"
+#include "tables/history.h"
+#include "tables/maintenance.h"
+#include "tables/objects.h"
+#include "tables/worker.h"
+#include "tables/writing.h"
+
+extern "C" {
+#include <access/relation.h>
+#include <access/xact.h>
+#include <catalog/namespace.h>
+#include <catalog/objectaccess.h>
+#include <catalog/partition.h>
+#include <catalog/pg_inherits.h>
+#include <catalog/pg_namespace.h>
+#include <commands/event_trigger.h>
+#include <miscadmin.h>
+#include <storage/lmgr.h>
+#include <utils/acl.h>
+#include <utils/lsyscache.h>
+#include <utils/syscache.h>
+}
+
+namespace summaries::tables {
+namespace {
+
+Oid table_called(const RangeVar* name) { return RangeVarGetRelid(name, NoLock, true); }
+
+// Whether this transaction has made the table, or its present file.
+bool is_new_in_transaction(Oid table) {
+  if (!ConditionalLockRelationOid(table, AccessShareLock)) return false;
+  Relation relation = try_relation_open(table, NoLock);
+#if PG_VERSION_NUM >= 160000
+  const bool is_new =
+      relation != nullptr && (relation->rd_createSubid | relation->rd_newRelfilelocatorSubid) != 0;
+#else
+  const bool is_new =
+      relation != nullptr && (relation->rd_createSubid | relation->rd_newRelfilenodeSubid) != 0;
+#endif
+  if (relation != nullptr) relation_close(relation, NoLock);
+  UnlockRelationOid(table, AccessShareLock);
+  return is_new;
+}
+
+Oid parent_of(Oid table) {
+  return get_rel_relkind(table) != '\0' && get_rel_relispartition(table)
+             ? get_partition_parent(table, true)
+             : InvalidOid;
+}
+
+// Those with retain=on that would lose rows if this partition went.
+Vector<Oid> retaining_over(Oid partition) {
+  Vector<Oid> found;
+  const Oid parent = parent_of(partition);
+  for (const Oid definition : OidIsValid(parent) ? definitions_over(parent) : Vector<Oid>()) {
+    if (OidIsValid(SummaryTable::open(definition).links.history)) found.push_back(definition);
+  }
+  return found;
+}
+
+// For partitions that a statement is about to drop or detach. It takes the statement's locks first.
+void retain_partitions(const Vector<Oid>& going) {
+  const auto is_going = [&](Oid table) {
+    return std::find(going.begin(), going.end(), table) != going.end();
+  };
+  Vector<Oid> done;
+  for (const Oid partition : going) {
+    const Oid parent = parent_of(partition);
+    if (std::find(done.begin(), done.end(), partition) != done.end() ||
+        retaining_over(partition).empty())
+      continue;
+    done.push_back(partition);
+    LockRelationOid(parent, AccessExclusiveLock);
+    LockRelationOid(partition, AccessExclusiveLock);
+    for (const Oid definition : retaining_over(partition)) {
+      const SummaryTable& table = SummaryTable::open(definition);
+      bool goes_with_ancestor = false;
+      for (Oid above = parent; OidIsValid(above); above = parent_of(above))
+        goes_with_ancestor |= is_going(above);
+      if (goes_with_ancestor) continue;
+      for (const Leaf& leaf : lock_leaves_under(table, partition, AccessExclusiveLock))
+        retain_leaf(table, leaf, bounds_of(table, leaf.table));
+      request_maintenance(definition);
+    }
+  }
+  CommandCounterIncrement();
+}
+
+// The sources of summary tables with retain=on, and their partitions, that `is_going` picks.
+template <class IsGoing>
+Vector<Oid> tables_where(IsGoing is_going) {
+  Vector<Oid> tables;
+  for (const Oid definition : all_definitions()) {
+    if (!OidIsValid(Links::of(definition).value_or(Links{}).history)) continue;
+    for (const Oid source : relations_used_by_view(definition)) {
+      if (get_rel_relkind(source) != RELKIND_PARTITIONED_TABLE) continue;
+      const List* tree = find_all_inheritors(source, NoLock, nullptr);
+      for (int at = 0; at < list_length(tree); ++at) {
+        if (is_going(list_nth_oid(tree, at))) tables.push_back(list_nth_oid(tree, at));
+      }
+    }
+  }
+  return tables;
+}
+
+Oid owner_of_schema(Oid schema) {
+  HeapTuple tuple = SearchSysCache1(NAMESPACEOID, ObjectIdGetDatum(schema));
+  if (!HeapTupleIsValid(tuple)) return InvalidOid;
+  const Oid owner = reinterpret_cast<Form_pg_namespace>(GETSTRUCT(tuple))->nspowner;
+  ReleaseSysCache(tuple);
+  return owner;
+}
+
+bool owns_schema(Oid schema) { return has_privs_of_role(GetUserId(), owner_of_schema(schema)); }
+
+// The tables that a statement names for dropping, if its user may do that. Otherwise it will fail.
+Vector<Oid> tables_to_drop(const Node* statement) {
+  Vector<Oid> named;
+  if (const auto* drop = SUMMARIES_AS(DropOwnedStmt, statement)) {
+    for (const auto* role : pg::Each<RoleSpec>(drop->roles)) {
+      if (const Oid oid = get_rolespec_oid(role, false); has_privs_of_role(GetUserId(), oid))
+        named.push_back(oid);
+    }
+    return tables_where([&](Oid table) {
+      return std::find(named.begin(), named.end(), owner_of(table)) != named.end() ||
+             (drop->behavior == DROP_CASCADE &&
+              std::any_of(named.begin(), named.end(), [&](Oid role) {
+                return owner_of_schema(get_rel_namespace(table)) == role;
+              }));
+    });
+  }
+  const auto* drop = SUMMARIES_AS(DropStmt, statement);
+  if (drop != nullptr && drop->removeType == OBJECT_SCHEMA && drop->behavior == DROP_CASCADE) {
+    for (auto* name : pg::Each<Node>(drop->objects)) {
+      if (const Oid schema = get_namespace_oid(reinterpret_cast<::String*>(name)->sval, true);
+          owns_schema(schema))
+        named.push_back(schema);
+    }
+    return tables_where([&](Oid table) {
+      return std::find(named.begin(), named.end(), get_rel_namespace(table)) != named.end();
+    });
+  }
+  if (drop != nullptr &&
+      (drop->removeType == OBJECT_TABLE || drop->removeType == OBJECT_FOREIGN_TABLE)) {
+    for (auto* name : pg::Each<List>(drop->objects)) {
+      const Oid table = table_called(makeRangeVarFromNameList(name));
+      if (OidIsValid(table) && (pg::owns_relation(table) || owns_schema(get_rel_namespace(table))))
+        named.push_back(table);
+    }
+  }
+  return named;
+}
+
+bool cascades(const Node* statement) {
+  if (const auto* drop = SUMMARIES_AS(DropStmt, statement)) return drop->behavior == DROP_CASCADE;
+  if (const auto* alter = SUMMARIES_AS(AlterTableStmt, statement)) {
+    for (const auto* command : pg::Each<AlterTableCmd>(alter->cmds)) {
+      if (command->behavior == DROP_CASCADE) return true;
+    }
+  }
+  return IsA(statement, DropOwnedStmt);
+}
+
+// What the start of a statement leaves for its end. It lives in the context of the statement's
+// portal, which outlasts the commit in the middle of DETACH CONCURRENTLY.
+struct Memo {
+  // A leaf of such a partition, which has lost its bounds by the end.
+  struct Leaving {
+    Oid definition;
+    Oid leaf;
+    String bounds;
+  };
+
+  const Node* statement;
+  Vector<Leaving> leaving;
+  Vector<Objects> may_break;
+
+  MemoryContext context;
+  Memo* next;
+  MemoryContextCallback on_free;
+};
+
+Memo* memos = nullptr;
+
+void unlist_memo(void* memo) {
+  Memo** link = &memos;
+  while (*link != memo) link = &(*link)->next;
+  *link = (*link)->next;
+}
+
+// A statement that failed leaves its memo behind, and a kept one may run again.
+Memo* find_memo(const Node* statement) {
+  Memo* memo = memos;
+  while (memo != nullptr && memo->statement != statement) memo = memo->next;
+  return memo;
+}
+
+void leave_memo(const Node* statement, const Vector<Memo::Leaving>& leaving,
+                const Vector<Objects>& may_break) {
+  if (const Memo* old = find_memo(statement)) MemoryContextDelete(old->context);
+  if (leaving.empty() && may_break.empty()) return;
+  MemoryContext context =
+      pg::child_context(PortalContext != nullptr ? PortalContext : TopTransactionContext);
+  const pg::InContext in(context);
+  memos = pg::create<Memo>(Memo{statement, leaving, may_break, context, memos, {}});
+  memos->on_free = {unlist_memo, memos, nullptr};
+  MemoryContextRegisterResetCallback(context, &memos->on_free);
+}
+
+// Calls visit(table, command) for each part of an ALTER TABLE or ALTER VIEW of the user's own.
+template <class Visit>
+void for_each_alteration(const Node* statement, Visit visit) {
+  const auto* alter = SUMMARIES_AS(AlterTableStmt, statement);
+  const Oid table = alter != nullptr ? table_called(alter->relation) : InvalidOid;
+  if (!OidIsValid(table) || !pg::owns_relation(table)) return;
+  for (const auto* command : pg::Each<AlterTableCmd>(alter->cmds)) visit(table, *command);
+}
+
+void before_statement(const Node* statement) {
+  Vector<Oid> going = tables_to_drop(statement);
+  Vector<Memo::Leaving> leaving;
+  for_each_alteration(statement, [&](Oid table, const AlterTableCmd& command) {
+    if (command.subtype == AT_ChangeOwner) {
+      const Oid definition =
+          get_rel_relkind(table) == RELKIND_VIEW ? definition_of_view(table) : InvalidOid;
+      if (OidIsValid(definition) && view_of_definition(definition) == table) {
+        LockRelationOid(table, AccessExclusiveLock);
+        Objects(definition).change_owner(get_rolespec_oid(command.newowner, false));
+      }
+    }
+    if (command.subtype != AT_DetachPartition && command.subtype != AT_DetachPartitionFinalize)
+      return;
+    const auto* detach = reinterpret_cast<PartitionCmd*>(command.def);
+    const Oid partition = table_called(detach->name);
+    if (parent_of(partition) != table) return;
+    if (command.subtype == AT_DetachPartition && !detach->concurrent)
+      return going.push_back(partition);
+    // Writers go on until the end of this one. Its own lock keeps other DDL from moving the
+    // partition.
+    LockRelationOid(table, ShareUpdateExclusiveLock);
+    for (const Oid definition : retaining_over(partition)) {
+      const SummaryTable& summary = SummaryTable::open(definition);
+      for (const Leaf& leaf : leaves_under(summary, partition))
+        leaving.push_back({definition, leaf.table, bounds_of(summary, leaf.table)});
+    }
+  });
+  retain_partitions(going);
+
+  Vector<Objects> may_break;
+  for (const Oid definition : cascades(statement) ? all_definitions() : Vector<Oid>())
+    may_break.emplace_back(definition);
+  leave_memo(statement, leaving, may_break);
+}
+
+void after_arrival(Oid partition) {
+  for (const Oid definition : retaining_over(partition)) {
+    const SummaryTable& table = SummaryTable::open(definition);
+    for (const Leaf& leaf : lock_leaves_under(table, partition, AccessShareLock))
+      take_back_leaf(table, leaf);
+  }
+  cover_empty_leaves(partition);
+}
+
+void after_statement(const Node* statement) {
+  if (const Memo* memo = find_memo(statement)) {
+    for (const auto& [definition, leaf, bounds] : memo->leaving) {
+      if (!Links::of(definition) || get_rel_relkind(leaf) == '\0') continue;
+      const SummaryTable& table = SummaryTable::open(definition);
+      LockRelationOid(leaf, AccessExclusiveLock);
+      retain_leaf(table, leaf_at(table, leaf), bounds);
+      request_maintenance(definition);
+    }
+    for (const Objects& objects : memo->may_break) {
+      if (!objects.is_whole()) objects.drop(true);
+    }
+    MemoryContextDelete(memo->context);
+  }
+  const auto* create = SUMMARIES_AS(CreateStmt, statement);
+  if (create != nullptr && create->partbound != nullptr) {
+    const Oid table = table_called(create->relation);
+    if (OidIsValid(table) && is_new_in_transaction(table) && pg::owns_relation(table))
+      after_arrival(table);
+  }
+  for_each_alteration(statement, [&](Oid table, const AlterTableCmd& command) {
+    if (command.subtype != AT_AttachPartition) return;
+    const Oid partition = table_called(reinterpret_cast<PartitionCmd*>(command.def)->name);
+    if (parent_of(partition) == table) after_arrival(partition);
+  });
+}
+
+Datum on_ddl(FunctionCallInfo fcinfo) {
+  if (!CALLED_AS_EVENT_TRIGGER(fcinfo))
+    fail(Fault::kUnsupported, "only an event trigger may call this function");
+  const auto& event = *reinterpret_cast<EventTriggerData*>(fcinfo->context);
+  if (!IsBinaryUpgrade)
+    (Bytes(event.event) == "ddl_command_start" ? before_statement
+                                               : after_statement)(event.parsetree);
+  PG_RETURN_VOID();
+}
+
+object_access_hook_type previous_object_access = nullptr;
+
+// TRUNCATE gives a table a new file, unless this subtransaction has made the one that it has. Then
+// only this session can have covered it, so it has loaded the module.
+void on_object_access(ObjectAccessType access, Oid catalog, Oid object, int column,
+                      void* argument) noexcept {
+  if (previous_object_access != nullptr)
+    previous_object_access(access, catalog, object, column, argument);
+  if (access == OAT_TRUNCATE && catalog == RelationRelationId && is_new_in_transaction(object))
+    pg::guard([&] { uncover_leaf(object); });
+}
+
+}  // namespace
+
+void init_tables() {
+  SummaryTable::init();
+  init_leaves();
+  init_writing();
+  previous_object_access = std::exchange(object_access_hook, on_object_access);
+}
+
+}  // namespace summaries::tables
+
+SUMMARIES_FUNCTION(summary_table_ddl, summaries::tables::on_ddl)

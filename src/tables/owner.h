@@ -1,0 +1,25 @@
+// Works as a summary table's owner.
+#pragma once
+
+#include "tables/summary_table.h"
+
+namespace summaries::tables {
+
+// Until close(), the current user is the owner, who can leave nothing behind in the session, and no
+// setting of the caller's changes what a name or a value means. After an error, the abort undoes
+// that.
+class AsOwner {
+ public:
+  explicit AsOwner(const SummaryTable& table);
+  explicit AsOwner(Oid owner);
+  void close() const;
+
+ private:
+  void become(Oid owner);
+
+  Oid user_ = InvalidOid;
+  int security_ = 0;
+  int settings_level_ = 0;
+};
+
+}  // namespace summaries::tables

@@ -1,0 +1,123 @@
+// The rows of the view summary_tables.
+#include "core/base/error.h"
+#include "pg/datum.h"
+#include "pg/relation.h"
+#include "pg/rows_result.h"
+#include "tables/legacy.h"
+#include "tables/owner.h"
+#include "tables/reading.h"
+
+extern "C" {
+#include <miscadmin.h>
+#include <storage/lmgr.h>
+#include <utils/acl.h>
+#include <utils/fmgrprotos.h>
+#include <utils/lsyscache.h>
+#include <utils/snapmgr.h>
+}
+
+namespace summaries::tables {
+namespace {
+
+struct Status {
+  Oid view;
+  Oid source;
+  bool retains = false;
+  std::int64_t pending = 0;
+  std::int64_t stale = 0;
+  std::int64_t uncovered = 0;
+  String reason;
+};
+
+bool may_see(Oid view) {
+  return OidIsValid(view) && (pg::owns_relation(view) ||
+                              pg_class_aclcheck(view, GetUserId(), ACL_SELECT) == ACLCHECK_OK);
+}
+
+std::int64_t count_stale_groups(const SummaryTable& table, const Parts& parts,
+                                const Vector<Datum>& tags) {
+  Select select = Select::from_table(table.links.parts);
+  const std::size_t groups = table.definition.groups.size();
+  for (std::size_t i = 0; i < groups; ++i) select.output(select.column(i));
+  Node* state = select.column(parts.index_of(Parts::kState));
+  select.output(state);
+  select.where(equals(state, CharGetDatum(static_cast<char>(State::kStale))));
+  select.where(is_one_of(select.column(parts.index_of(Parts::kLeaf)), tags));
+  select.group(groups + 1);
+  std::int64_t count = 0;
+  for_each_row(select.finish(), GetActiveSnapshot(), nullptr,
+               [&](const TupleTableSlot* /*row*/) { return ++count > 0; });
+  return count;
+}
+
+Status status_of(Oid view, const SummaryTable& table) {
+  Status status{view, table.source(), OidIsValid(table.links.history), 0, 0, 0, {}};
+  if (!table.has_one_owner) {
+    status.reason = "its relations have different owners";
+    return status;
+  }
+  const AsOwner owner(table);
+  Parts parts(table, AccessShareLock);
+  for (const State state : {State::kPending, State::kOpen, State::kStale, State::kMissed})
+    parts.scan(state, std::nullopt, GetActiveSnapshot(),
+               [&](const TupleTableSlot* /*row*/) { return ++status.pending > 0; });
+
+  const Coverage coverage(parts, GetActiveSnapshot());
+  const bool may_read = table.may_read_source();
+  Vector<Datum> covered;
+  for (const Leaf& leaf : leaves_under(table, table.source())) {
+    if (may_read && coverage.has(leaf)) {
+      covered.push_back(Int64GetDatum(leaf.tag));
+      continue;
+    }
+    ++status.uncovered;
+    if ((status.reason.empty() || leaf.obstacle != nullptr) && get_rel_name(leaf.table) != nullptr)
+      status.reason = concat(pg::relation_name(leaf.table), " ",
+                             leaf.obstacle != nullptr ? leaf.obstacle : "is not summarised yet");
+  }
+  if (!may_read)
+    status.reason = table.has_row_security() ? "row security applies to its owner"
+                                             : "its owner may not read the source";
+  // Only a scan could tell how many groups an uncovered leaf has.
+  status.stale = count_stale_groups(table, parts, covered) + status.uncovered;
+  parts.close();
+  owner.close();
+  return status;
+}
+
+Datum list_statuses(FunctionCallInfo fcinfo) {
+  pg::RowsResult rows(fcinfo);
+  const auto add = [&](const Status& status) {
+    const auto name_of = [](Oid relation) {
+      return pg::varlena_datum(
+          DatumGetCString(DirectFunctionCall1(regclassout, ObjectIdGetDatum(relation))));
+    };
+    rows.add([&] {
+      return std::array<std::optional<Datum>, 7>{
+          name_of(status.view),
+          name_of(status.source),
+          BoolGetDatum(status.retains),
+          Int64GetDatum(status.pending),
+          Int64GetDatum(status.stale),
+          Int64GetDatum(status.uncovered),
+          status.reason.empty() ? std::nullopt : std::optional(pg::varlena_datum(status.reason))};
+    });
+  };
+  for (const Oid definition : all_definitions()) {
+    const Oid view = view_of_definition(definition);
+    if (!may_see(view)) continue;
+    LockRelationOid(view, AccessShareLock);
+    if (Links::of(definition)) add(status_of(view, SummaryTable::open(definition)));
+  }
+  for (const LegacyTable& table : LegacyTable::all()) {
+    if (may_see(table.view))
+      add({table.view, table.source, false, 0, 1, 1,
+           "it is from version 1.0, and a refresh converts it"});
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace summaries::tables
+
+SUMMARIES_FUNCTION(summary_table_status, summaries::tables::list_statuses)
