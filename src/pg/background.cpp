@@ -41,10 +41,11 @@ std::array<Request, 32> requests{};
 bool has_due_requests = false;
 Worker* this_worker = nullptr;
 
-// A lock that only workers take: no column has this number.
+// An advisory lock, since only those are released when a process ends between transactions. SQL can
+// take only those whose last field is 1 or 2.
 LOCKTAG worker_lock(Oid relation) {
   LOCKTAG tag;
-  SET_LOCKTAG_OBJECT(tag, MyDatabaseId, RelationRelationId, relation, 0x5355);
+  SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, RelationRelationId, relation, 0x5355);
   return tag;
 }
 
