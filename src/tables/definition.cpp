@@ -128,7 +128,19 @@ void Definition::find_used_columns() {
     if (get_attgenerated(source, number) == 'v')
       refuse("a virtual generated column", "Triggers do not see it. Use its expression.");
     used_columns.push_back(number);
+    used_names_.emplace_back(get_attname(source, number, false));
   }
+}
+
+Vector<AttrNumber> Definition::used_columns_in(TupleDesc shape) const {
+  Vector<AttrNumber> numbers;
+  for (const String& name : used_names_) {
+    int at = 0;
+    while (at < shape->natts && name != NameStr(TupleDescAttr(shape, at)->attname)) ++at;
+    if (at == shape->natts) elog(ERROR, "a table of the source has no column \"%s\"", name.c_str());
+    numbers.push_back(static_cast<AttrNumber>(at + 1));
+  }
+  return numbers;
 }
 
 Node* Definition::expression(std::size_t index) const {

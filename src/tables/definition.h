@@ -3,6 +3,10 @@
 
 #include "tables/user_query.h"
 
+extern "C" {
+#include <access/tupdesc.h>
+}
+
 namespace summaries::tables {
 
 // Parts, history and the foreign table all start with the same columns: the groups, and then the
@@ -23,6 +27,9 @@ struct Definition {
   bool subtracts() const;
   bool can_sort() const;
 
+  // The numbers of the columns in use, in a partition that may number them differently.
+  Vector<AttrNumber> used_columns_in(TupleDesc shape) const;
+
   // An output of the query, or its HAVING, in terms of the columns.
   Node* from_columns(Node* output) const;
 
@@ -38,6 +45,8 @@ struct Definition {
   void find_used_columns();
   Node* kept_column(const Aggref* call) const;
   Node* value_of(Aggref* call) const;
+
+  Vector<String> used_names_;
 };
 
 }  // namespace summaries::tables

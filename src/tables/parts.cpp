@@ -1,19 +1,12 @@
 #include "tables/parts.h"
 
 extern "C" {
-#include <access/detoast.h>
 #include <access/tableam.h>
-#include <access/xact.h>
 #include <catalog/pg_am.h>
-#include <executor/executor.h>
-#include <utils/lsyscache.h>
 }
 
 namespace summaries::tables {
 namespace {
-
-// A B-tree takes entries of up to about 2700 bytes.
-constexpr std::size_t kLongestIndexedGroup = 2000;
 
 // The index on (state, leaf). A restore makes it last.
 Oid find_state_index(Relation parts, AttrNumber state, AttrNumber leaf) {
@@ -32,58 +25,6 @@ Oid find_state_index(Relation parts, AttrNumber state, AttrNumber leaf) {
 }
 
 }  // namespace
-
-RowWriter::RowWriter(const Definition& definition, Relation relation)
-    : definition_(definition),
-      executor_(CreateExecutorState()),
-      target_(new_node<ResultRelInfo>(T_ResultRelInfo)),
-      row_(MakeSingleTupleTableSlot(RelationGetDescr(relation), &TTSOpsVirtual)) {
-  InitResultRelInfo(target_, relation, 0, nullptr, 0);
-  ExecOpenIndices(target_, false);
-}
-
-void RowWriter::end() {
-  ExecCloseIndices(target_);
-  ExecDropSingleTupleTableSlot(row_);
-  FreeExecutorState(executor_);
-}
-
-bool RowWriter::is_wide() const {
-  std::size_t bytes = 0;
-  for (std::size_t i = 0; i < definition_.groups.size(); ++i) {
-    if (row_->tts_isnull[i]) continue;
-    const int length = TupleDescAttr(row_->tts_tupleDescriptor, static_cast<int>(i))->attlen;
-    bytes += length == -1 ? toast_raw_datum_size(row_->tts_values[i]) : std::max(length, 0);
-  }
-  return bytes > kLongestIndexedGroup && widths_of(definition_).size() > 1;
-}
-
-void RowWriter::add(const TupleTableSlot* kept, std::initializer_list<Datum> further) {
-  ResetPerTupleExprContext(executor_);
-  MemoryContext outer = MemoryContextSwitchTo(GetPerTupleMemoryContext(executor_));
-  ExecStoreAllNullTuple(row_);
-  std::size_t at = definition_.width();
-  if (kept != nullptr) {
-    std::copy_n(kept->tts_values, at, row_->tts_values);
-    std::copy_n(kept->tts_isnull, at, row_->tts_isnull);
-    row_->tts_values[at] = BoolGetDatum(is_wide());
-    row_->tts_isnull[at] = false;
-  }
-  for (const Datum value : further) {
-    row_->tts_values[++at] = value;
-    row_->tts_isnull[at] = false;
-  }
-
-  Relation relation = target_->ri_RelationDesc;
-  if (RelationGetDescr(relation)->constr != nullptr) ExecConstraints(target_, row_, executor_);
-  table_tuple_insert(relation, row_, GetCurrentCommandId(true), TABLE_INSERT_NO_LOGICAL, nullptr);
-#if PG_VERSION_NUM >= 160000
-  ExecInsertIndexTuples(target_, row_, executor_, false, false, nullptr, NIL, false);
-#else
-  ExecInsertIndexTuples(target_, row_, executor_, false, false, nullptr, NIL);
-#endif
-  MemoryContextSwitchTo(outer);
-}
 
 void remove_row(Relation relation, const ItemPointerData& place, Snapshot snapshot) {
   ItemPointerData copy = place;
@@ -129,12 +70,6 @@ SysScanDesc Parts::begin_scan(State state, std::optional<std::int64_t> leaf,
               Int64GetDatum(leaf.value_or(0)));
   return systable_beginscan(relation_, *state_index_, OidIsValid(*state_index_), snapshot,
                             leaf ? 2 : 1, keys.data());
-}
-
-std::span<const bool> widths_of(const Definition& definition) {
-  const auto varies = [](const Node* group) { return get_typlen(exprType(group)) == -1; };
-  static constexpr std::array kWidths{false, true};
-  return std::span(kWidths).first(std::any_of(definition.groups.begin(), definition.groups.end(), varies) ? 2 : 1);
 }
 
 Select select_kept(const Definition& definition, Select from, bool wide, Node* on_groups,

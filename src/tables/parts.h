@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "pg/catalog.h"
+#include "tables/row_writer.h"
 #include "tables/select.h"
 #include "tables/summary_table.h"
 
@@ -28,24 +29,6 @@ enum class State : char {
   kCover = 'c',    // the leaf's parts were complete when it had this stamp
   kMissed = 'x',   // but a write to it was left out, since the owner had no right to see it
   kHistory = 'h',  // a leaf has moved into the history or out of it; the stamp is random
-};
-
-// Inserts into a table that starts with the definition's columns and `wide`.
-class RowWriter {
- public:
-  RowWriter(const Definition& definition, Relation relation);
-  void end();
-
-  // `kept` has the definition's columns, or is null.
-  void add(const TupleTableSlot* kept, std::initializer_list<Datum> further);
-
- private:
-  bool is_wide() const;
-
-  const Definition& definition_;
-  EState* executor_;
-  ResultRelInfo* target_;
-  TupleTableSlot* row_;
 };
 
 void remove_row(Relation relation, const ItemPointerData& place, Snapshot snapshot);
@@ -92,9 +75,6 @@ class Parts {
 
 // For each of the definition's columns, whether it is needed. If it is empty, all are.
 using Wanted = Vector<std::uint8_t>;
-
-// The values of `wide` that the rows of groups can have.
-std::span<const bool> widths_of(const Definition& definition);
 
 // Selects the definition's columns from such a table, for the rows of that width whose groups meet
 // a condition, which may be null.

@@ -103,8 +103,8 @@ Query* aggregate_of_leaf(const Definition& definition, Oid leaf, Node* on_groups
   return aggregate_of(definition, Select::from_table(leaf), leaf, on_groups, wanted, {});
 }
 
-Query* aggregate_of_source(const Definition& definition, Node* on_groups,
-                           const Wanted& wanted, const Vector<SortKey>& order) {
+Query* aggregate_of_source(const Definition& definition, Node* on_groups, const Wanted& wanted,
+                           const Vector<SortKey>& order) {
   return aggregate_of(definition, Select::from_source(definition.source), definition.source,
                       on_groups, wanted, order);
 }

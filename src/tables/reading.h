@@ -25,8 +25,8 @@ class Coverage {
 // `on_groups` may be null, and `wanted` empty for all columns.
 Query* aggregate_of_leaf(const Definition& definition, Oid leaf, Node* on_groups,
                          const Wanted& wanted = {});
-Query* aggregate_of_source(const Definition& definition, Node* on_groups,
-                           const Wanted& wanted = {}, const Vector<SortKey>& order = {});
+Query* aggregate_of_source(const Definition& definition, Node* on_groups, const Wanted& wanted = {},
+                           const Vector<SortKey>& order = {});
 
 // More stale marks than this are not worth sorting out: reading every group costs little more.
 std::size_t most_marks_for(double pages);
@@ -37,7 +37,7 @@ class Reading {
   struct Request {
     Node* on_groups = nullptr;
     Vector<SortKey> order;  // of some groups
-    Wanted wanted;    // by column; empty for all
+    Wanted wanted;          // by column; empty for all
   };
 
   Reading(const SummaryTable& table, Snapshot snapshot, Request request);

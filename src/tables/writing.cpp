@@ -59,13 +59,13 @@ Batch* find_batch(Oid parts) {
   return batch;
 }
 
-// Runs write(parts) as the owner.
+// Runs write(parts) as the owner. They must be locked.
 template <class Write>
 void write_parts(const SummaryTable& table, Write write) {
   const bool needs_snapshot = !ActiveSnapshotSet();
   if (needs_snapshot) PushActiveSnapshot(GetTransactionSnapshot());
   const AsOwner owner(table);
-  Parts parts(table, RowExclusiveLock);
+  Parts parts(table, NoLock);
   write(parts);
   note_pending_parts(table.oid, parts.rows_added());
   parts.close();
@@ -155,12 +155,8 @@ class Follower {
     }
 
     table_ = &table;
-    for (const AttrNumber column : table.definition.used_columns) {
-      columns_.push_back(leaf_oid == table.source()
-                             ? column
-                             : get_attnum(leaf_oid, get_attname(table.source(), column, false)));
-      last_column_ = std::max(last_column_, columns_.back());
-    }
+    columns_ = table.definition.used_columns_in(RelationGetDescr(event.tg_relation));
+    for (const AttrNumber column : columns_) last_column_ = std::max(last_column_, column);
     values_.assign(columns_.size() + 1, Int64GetDatum(leaf.tag));
     nulls_ = static_cast<bool*>(palloc0(values_.size()));
   }
