@@ -2,7 +2,7 @@
 # make demo, make test and the like       these install what is missing, build, and use a
 #                                         throwaway server: see docs/development.md
 
-SELF_CONTAINED = demo test psql example bench lint format sanitize fuzz soak valgrind golden \
+SELF_CONTAINED = demo test psql example bench lint format sanitize fuzz soak model valgrind golden \
 	dist deb test-packages
 
 # These must work before PostgreSQL is installed, so they run without PGXS.
