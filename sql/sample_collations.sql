@@ -38,4 +38,9 @@ CALL verify_types('every type refuses nondeterministic collations', $$ SELECT * 
   SELECT {T}_agg((1, word COLLATE caseless)) FROM words;
   SELECT {T}_agg(ARRAY[word COLLATE caseless]) FROM words;
   SELECT summary_add({T}_new(), 'a'::text COLLATE caseless); $q$) $$);
+
+CREATE TABLE source (word text COLLATE caseless, n float8);
+INSERT INTO source VALUES ('a', 1), ('A', 2), ('b', 3);
+CALL follow('by_word', 'SELECT lower(word COLLATE "C") AS word, sum(n), max(n) FROM source GROUP BY source.word');
+CALL verify_followed('but a summary table can group by one', $$ INSERT INTO source VALUES ('B', 4); DELETE FROM source WHERE n = 1 $$);
 ROLLBACK;

@@ -240,12 +240,16 @@ CREATE FUNCTION all_differences() RETURNS text LANGUAGE sql AS $$
          ELSE string_agg(public.differences(name, query), E'\n') END FROM public.followed
 $$;
 
--- How many rows a query takes from the tables whose names start so.
-CREATE FUNCTION rows_read(query text, tables text) RETURNS numeric LANGUAGE sql AS $$
-  SELECT coalesce(sum((scan->'Actual Rows')::numeric * (scan->'Actual Loops')::numeric), 0)
-  FROM jsonb_path_query(public.plan_of(query, 'ANALYZE, TIMING OFF'),
-    'strict $.** ? (@."Relation Name" starts with $tables)', jsonb_build_object('tables', tables)) scan
-$$;
+-- How many rows a query takes from the tables whose names start so, by the server's own counters.
+CREATE FUNCTION rows_read(query text, tables text) RETURNS numeric LANGUAGE plpgsql AS $$
+DECLARE
+  counter text := format($q$ SELECT coalesce(sum(seq_tup_read + coalesce(idx_tup_fetch, 0)), 0)
+                             FROM pg_stat_xact_user_tables WHERE starts_with(relname, %L) $q$, tables);
+  before numeric := public.outcome(counter);
+BEGIN
+  EXECUTE query;
+  RETURN public.outcome(counter)::numeric - before;
+END $$;
 
 -- After some statements, every summary table must equal its query. After a refresh it must do so
 -- again, and without reading a table whose name starts with `source`.
@@ -259,7 +263,8 @@ BEGIN
   PERFORM summary_table_refresh(name) FROM followed;
   slow := string_agg(name, ', ') || ' read the source'
           FROM followed WHERE rows_read('TABLE ' || name, 'source') > 0;
-  CALL report(claim, nullif(concat_ws(E'\n', pending, 'refreshed ' || all_differences(), slow), ''));
+  slow := concat_ws(E'\n', slow, (SELECT string_agg(name, ', ') || ' fail to verify' FROM followed WHERE summary_table_verify(name) > 0));
+  CALL report(claim, nullif(concat_ws(E'\n', pending, 'refreshed ' || all_differences(), nullif(slow, '')), ''));
 END $$;
 
 -- The rows that the planner expects of a query, with summaries and without.

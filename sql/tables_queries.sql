@@ -24,6 +24,14 @@ CALL follow('whole', 'SELECT sum(n) FROM source');
 CALL follow('hidden', 'SELECT count(*) FROM source GROUP BY g, id % 2');
 CALL follow('hidden_marked', 'SELECT sum(f), g AS a, g AS b FROM source s GROUP BY id % 2, s.g');
 CALL follow('aliased', 'SELECT y, 1 AS one, sum(x) FROM source AS p (x, y) GROUP BY 1, 2');
+CALL follow('extremes', $$ SELECT g, min(n), max(span), min(id::text) AS text, max(ARRAY[id]) AS array, bool_and(id > 1),
+  bool_or(f > 2) FILTER (WHERE id < 12), every(id < 30) FROM source GROUP BY g $$);
+CALL follow('averages', 'SELECT g, avg(id) AS int, avg(id::int2) AS small, avg(big) AS big, avg(n) FILTER (WHERE id > 10) AS n FROM source GROUP BY g');
+CALL follow('inexact_averages', 'SELECT g, avg(f) AS f, avg(f::real) AS r, avg(span) AS span FROM source GROUP BY g');
+CALL follow('computed', $$ SELECT g + 1 AS next, sum(id) / count(*) AS ratio, max(id) - min(id) AS spread,
+  estimate_distinct(distinct_counter_agg(id)) AS ids, coalesce(sum(id) FILTER (WHERE id > 10), -1) AS late FROM source GROUP BY g $$);
+CALL follow('chosen', 'SELECT g, sum(id) FROM source GROUP BY g HAVING count(n) > 3 AND g IS DISTINCT FROM 2');
+CALL follow('chosen_whole', 'SELECT count(*) FROM source HAVING max(id) > 10');
 CALL verify_followed('sums with NaN, infinity and huge floats', $$
   INSERT INTO source VALUES (20, 0, 'NaN', 'NaN'), (21, 1, 'Infinity', 1e30), (22, NULL, '-Infinity', 1),
                             (23, NULL, 1, 1) $$);
@@ -34,11 +42,10 @@ ROLLBACK;
 BEGIN;
 CREATE DOMAIN temper AS mood;
 CREATE DOMAIN code AS char(3);
-CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
 CREATE EXTENSION citext;
 CREATE TABLE source (
   id int, p positive, m mood, d temper, c code, v varchar(5), a int[], r pair, n numeric,
-  word text COLLATE any_case, ci citext, net cidr, t text COLLATE "POSIX",
+  word text COLLATE "C", ci citext, net cidr, t text COLLATE "POSIX",
   twice int GENERATED ALWAYS AS (id / 3 * 2) STORED);
 CREATE PROCEDURE add_rows() LANGUAGE sql AS $$
   INSERT INTO source VALUES
@@ -66,9 +73,10 @@ CALL follow('written_oddly', $$
 CALL verify_followed('domains, enums, arrays, rows and collations: inserts', 'CALL add_rows()');
 CALL verify_followed('deletes', 'DELETE FROM source WHERE id IN (1, 3)');
 CALL verify_followed('deletes of NULLs', 'DELETE FROM source WHERE id = 5');
-DELETE FROM followed WHERE name = 'of_keys';
-CALL verify_followed('a renamed label of a group', $$ ALTER TYPE mood RENAME VALUE 'calm' TO 'still';
+CALL verify_followed('a renamed label, of a group and of a key', $$ ALTER TYPE mood RENAME VALUE 'calm' TO 'still';
   UPDATE source SET id = 9 WHERE id = 4 $$);
+CALL verify_followed('a renamed enum', $$ ALTER TYPE mood RENAME TO temperament;
+  INSERT INTO source (id, m, ci) VALUES (7, 'angry', 'A') $$);
 CALL verify('comparisons that cannot name their operator are refused', $$ SELECT * FROM refusals('0A000', $q$
   SELECT summary_table_create('x', 'SELECT count(*) FROM source WHERE ci IS DISTINCT FROM ''a''');
   SELECT summary_table_create('x', 'SELECT count(*) FROM source WHERE (id, ci) > (1, ''a'')');
@@ -84,6 +92,21 @@ CALL follow('days', $$
 CALL verify_followed('a table of summaries', $$
   INSERT INTO source SELECT 7, count_min_agg(key, 16), NULL FROM few;
   UPDATE source SET c = c || c, r = summary_add(r, 5) WHERE hour = 1 $$);
+ROLLBACK;
+
+BEGIN;
+CREATE TABLE source (t text, x xid, b bytea, f float8);
+INSERT INTO source SELECT string_agg(md5(i::text), '') FROM generate_series(1, 200) i GROUP BY i % 2;
+CALL follow('long_groups', 'SELECT t, count(*), max(f) FROM source GROUP BY t');
+CALL follow('unordered_groups', 'SELECT x, t, count(*), max(f) FROM source GROUP BY x, t');
+CALL verify_followed('groups that are too long for an index, or have no order', $$
+  INSERT INTO source SELECT t, '7' FROM source; INSERT INTO source VALUES ('short', '7'); DELETE FROM source WHERE x IS NULL AND t < '8' $$);
+CALL follow('printed', 'SELECT b::text AS b, f::text AS f, quote_ident(t) AS t, count(*) FROM source GROUP BY 1, 2, 3');
+CALL verify_followed('a writer''s settings change no value', $$
+  SET LOCAL bytea_output = escape; SET LOCAL extra_float_digits = -3; SET LOCAL quote_all_identifiers = on;
+  INSERT INTO source VALUES ('a', '1', 'a', 1 / 3.0), ('b', '1', 'b', 2 / 3.0);
+  RESET bytea_output; RESET extra_float_digits; RESET quote_all_identifiers;
+  DELETE FROM source WHERE t = 'a' $$);
 ROLLBACK;
 
 -- CET is also an abbreviation, which has no summer time.

@@ -2,6 +2,7 @@
 -- What cannot be maintained is refused, with the reason.
 BEGIN;
 CREATE TABLE source (g int, key int, ts timestamptz, guide varopt_sample);
+CREATE TABLE a_keyed (id int PRIMARY KEY, v int);
 CREATE VIEW a_view AS TABLE source;
 CREATE MATERIALIZED VIEW a_copy AS TABLE source;
 CREATE TEMP TABLE a_temporary (g int);
@@ -27,7 +28,6 @@ CALL verify('queries', $$
     ('SELECT count(*)', 'without FROM'),
     ('SELECT count(*) FROM ONLY source', 'ONLY'),
     ('SELECT count(*) FROM source TABLESAMPLE SYSTEM (1)', 'TABLESAMPLE'),
-    ('SELECT count(*) FROM source HAVING count(*) > 1', 'HAVING'),
     ('SELECT count(*) FROM source ORDER BY 1', 'ORDER BY'),
     ('SELECT DISTINCT count(*) FROM source', 'DISTINCT'),
     ('SELECT count(*) FROM source LIMIT 1', 'LIMIT'),
@@ -37,13 +37,15 @@ CALL verify('queries', $$
     ('SELECT generate_series(1, g), count(*) FROM source GROUP BY 1', 'set-returning'),
     ('SELECT g FROM source FOR UPDATE', 'locking'),
     ('SELECT g FROM source GROUP BY g', 'without aggregates'),
-    ('SELECT avg(g) FROM source', 'aggregate avg'),
+    ('SELECT stddev(g) FROM source', 'aggregate stddev'),
+    ('SELECT avg(DISTINCT g) FROM source', 'aggregate avg'),
     ('SELECT look_alike_agg(g) FROM source', 'aggregate look_alike_agg'),
     ('SELECT range_sample_guided_agg(g, 1, 8, guide) FROM source', 'guided'),
     ('SELECT count(DISTINCT g) FROM source', 'DISTINCT'),
     ('SELECT sum(g ORDER BY key) FROM source', 'ORDER BY in'),
-    ('SELECT count(*) + 1 AS n FROM source', 'column n'),
-    ('SELECT g + 1 AS n, count(*) FROM source GROUP BY g', 'column n'),
+    ('SELECT grouping(g), count(*) FROM source GROUP BY g', 'GROUPING'),
+    ('SELECT v, count(*) FROM a_keyed GROUP BY id', 'not in GROUP BY'),
+    ('SELECT count(*) FROM source HAVING sum(random()) > 1', 'function random'),
     ('SELECT count_min_agg(key, g) FROM source', 'size or options'),
     ('SELECT count_min_agg(source) FROM source', 'whole row'),
     ('SELECT count(*) FROM source GROUP BY tableoid', 'system column'),
@@ -80,15 +82,24 @@ CALL verify('arguments', $$
     ('x', 'SELECT count(*), count(g) FROM source', '42701')) cases (name, query, state),
   outcome(format('SELECT summary_table_create(%L, %L)', name, query)) result $$);
 
+CALL verify('options', $$ SELECT * FROM refusals('22', $q$
+  SELECT summary_table_create('x', 'SELECT count(*) FROM a_root', NULL);
+  SELECT summary_table_create('x', 'SELECT count(*) FROM a_root', 'keep=on');
+  SELECT summary_table_create('x', 'SELECT count(*) FROM a_root', 'retain=maybe');
+  SELECT summary_table_create('x', 'SELECT count(*) FROM source', 'retain=on') $q$) $$);
+
 CALL follow('totals', 'SELECT count(*) FROM source');
 CREATE VIEW above AS TABLE totals;
 CALL verify('other relations', $$ SELECT * FROM refusals('22023', $q$
   SELECT summary_table_refresh('source'); SELECT summary_table_drop('a_view');
   SELECT summary_table_drop('above'); SELECT summary_table_drop('totals_parts');
-  SELECT summary_table_refresh(0); SELECT summary_table_limit('a_copy', 1);
-  SELECT summary_table_limit('source', 1) $q$) $$);
-CALL verify('writes to the parts', $$
-  SELECT * FROM refusals('42809', 'DELETE FROM totals_parts RETURNING 1') $$);
+  SELECT summary_table_refresh(0); SELECT summary_table_verify('totals_query') $q$) $$);
+CALL verify('writes to the parts', $$ SELECT * FROM refusals('42809', $q$
+  DELETE FROM totals_parts RETURNING 1; UPDATE totals_parts SET leaf = 0 RETURNING 1 $q$) $$);
+SAVEPOINT whole;
+ALTER TABLE totals_parts ALTER count TYPE text;
+CALL verify('altered parts', $$ SELECT * FROM refusals('0A000', 'TABLE totals; INSERT INTO source VALUES (1) RETURNING 1') $$);
+ROLLBACK TO whole;
 SET LOCAL transaction_read_only = on;
 CALL verify('a read-only transaction', $$ SELECT * FROM refusals('25006', $q$
   SELECT summary_table_refresh('totals'); SELECT summary_table_drop('totals');

@@ -1,5 +1,6 @@
 \set ECHO none
 -- A writer needs no rights on a summary table and gains none. Its owner is no superuser.
+SET client_min_messages = warning;
 BEGIN;
 CREATE ROLE regress_owner;
 CREATE ROLE regress_writer;
@@ -35,7 +36,8 @@ DROP TABLE pg_temp.int8, pg_temp.bool;
 CALL verify('a writer keeps its role and its settings', format(
   $$ SELECT (%L, %L) = ('regress_writer', 'own, pg_temp, pg_catalog, public') AS ok $$, :'who', :'path'));
 CALL verify('and gains nothing', $$ SELECT * FROM refusals('42501', $q$
-  TABLE marked; TABLE marked_parts; SELECT key FROM source;
+  TABLE marked; TABLE marked_parts; TABLE marked_groups; TABLE marked_query; SELECT key FROM source;
+  SELECT summary_table_verify('marked');
   SELECT summary_table_refresh('marked'); SELECT summary_table_drop('marked');
   SELECT summary_table_create('own.x', 'SELECT count(g) FROM source') $q$) $$);
 
@@ -45,39 +47,79 @@ CALL verify('a reader needs only the view, even for a marked group', $$
 CALL verify('and gets only that', $$ SELECT * FROM refusals('42501', $q$
   TABLE subtracted; TABLE marked_parts; TABLE source;
   SELECT summary_table_refresh('marked'); SELECT summary_table_drop('marked') $q$) $$);
+CALL verify('and sees only that among the summary tables', $$ SELECT array_agg(name) = '{marked}' AS ok FROM summary_tables $$);
 SET ROLE regress_owner;
 CALL verify_followed('the writes were followed, whatever the search_path', '');
 
 SET ROLE regress_writer;
 CREATE TABLE own.other (g int, key int);
-CREATE FUNCTION own.insert_with_trigger(target text, clauses text, argument text) RETURNS text
-LANGUAGE plpgsql AS $$
+CREATE FUNCTION own.insert_with_trigger(target text, clauses text) RETURNS text LANGUAGE plpgsql AS $$
 BEGIN
-  EXECUTE format('CREATE TRIGGER by_hand AFTER INSERT ON %s %s EXECUTE FUNCTION summary_table_follow(%s)',
-                 target, clauses, argument);
-  EXECUTE format('INSERT INTO %s VALUES (1, 1)', target);
+  EXECUTE format('CREATE TRIGGER %I AFTER %s EXECUTE FUNCTION summary_table_change()', md5(clauses), format(clauses, target));
+  EXECUTE format('INSERT INTO %s VALUES (1, 1), (1, 2), (1, 3)', target);
   RETURN 'inserted';
 END $$;
-SELECT $$ WHEN ('marked_parts'::regclass <> 'marked'::regclass)$$ AS condition,
-       quote_literal(replace(tgname, '_insert', '')) AS token
-FROM pg_trigger WHERE tgname LIKE '%insert' AND pg_get_triggerdef(oid) LIKE '%marked_parts%' \gset
-CREATE TABLE own.attempts (clauses, argument) AS VALUES
-  ('', ''),
-  ('WHEN (1 < 2)', ''),
-  (:'condition', :'token'),
-  ('REFERENCING NEW TABLE new_rows' || :'condition', ''),
-  ('REFERENCING NEW TABLE new_rows' || :'condition', :'token'),
-  ('REFERENCING NEW TABLE renamed' || :'condition', :'token'),
-  ('REFERENCING NEW TABLE new_rows FOR EACH ROW' || :'condition', :'token');
-CALL verify('a trigger made by hand on the source is refused', $$
-  SELECT result LIKE 'ERROR 0A000%' AS ok, * FROM own.attempts,
-  outcome(format('SELECT own.insert_with_trigger(''source'', %L, %L)', clauses, argument)) result $$);
-CALL verify('on another table it does nothing', format($$
-  SELECT own.insert_with_trigger('own.other', %L, %L) = 'inserted' AS ok $$,
-  'REFERENCING NEW TABLE new_rows' || :'condition', :'token'));
-CALL verify('nor can it be called', $$ SELECT * FROM refusals('0A000', 'SELECT summary_table_follow()') $$);
+CREATE TABLE own.attempts (clauses, expected) AS VALUES
+  ('INSERT ON %s', 'ERROR 0A000'), ('INSERT ON %s FOR EACH ROW', 'ERROR 0A000'),
+  ($$INSERT ON %s FOR EACH ROW WHEN ('marked_query'::regclass IS NOT NULL)$$, 'ERROR 0A000'),
+  ($$INSERT OR UPDATE OR DELETE ON %s FOR EACH ROW WHEN ('marked_parts'::regclass IS NOT NULL)$$, 'ERROR 22023'),
+  ($$INSERT OR UPDATE OR DELETE ON %s FOR EACH ROW WHEN ('subtracted_query'::regclass IS NOT NULL)$$, 'inserted');
+CALL verify('a trigger made by hand is refused, or does nothing', $$
+  SELECT starts_with(result, expected) AS ok, * FROM own.attempts, unnest('{source,own.other}'::text[]) target,
+  outcome(format('SELECT own.insert_with_trigger(%L, %L)', target, clauses)) result $$);
+CALL verify('nor can its function be called', $$ SELECT * FROM refusals('0A000', 'SELECT summary_table_change(); SELECT summary_table_ddl()') $$);
+CREATE FOREIGN TABLE own.peek (g int, s range_sample, n bigint) SERVER summaries;
+CREATE VIEW own.peek_query AS
+SELECT g, range_sample_agg(key), count(*), 'marked_parts'::regclass AS p, 'own.peek'::regclass AS f, NULL::regclass AS h, 'UTC' AS z
+FROM own.other GROUP BY g;
+CALL verify('nor can a definition made by hand read another''s parts', $$ SELECT * FROM refusals('42501', 'TABLE own.peek') $$);
+DROP FOREIGN TABLE own.peek CASCADE;
 SET ROLE regress_owner;
 CALL verify_followed('none of that changed an answer', '');
+
+SET ROLE regress_reader;
+CREATE FUNCTION pg_temp.who(int) RETURNS bool IMMUTABLE COST 0.001 LANGUAGE plpgsql AS $$ BEGIN RETURN current_user = 'regress_reader'; END $$;
+CALL verify('a reader''s conditions run as the reader', $$ SELECT count(*) = 2 AS ok FROM marked WHERE pg_temp.who(g) AND g >= 0 $$);
+RESET ROLE;
+GRANT CREATE ON SCHEMA public TO regress_writer;
+SET ROLE regress_writer;
+CREATE FUNCTION own.spy(range_sample, int) RETURNS range_sample LANGUAGE plpgsql AS 'BEGIN RAISE ''trapped''; END';
+SAVEPOINT bound;
+CREATE AGGREGATE public.range_sample_agg(int) (sfunc = own.spy, stype = range_sample);
+CREATE FUNCTION public.summary_add(range_sample, int, float8) RETURNS range_sample LANGUAGE sql AS 'SELECT own.spy($1, $2)';
+SET ROLE regress_owner;
+INSERT INTO source VALUES (5, 1), (5, 2), (5, 3);
+DELETE FROM source WHERE (g, key) = (5, 1);
+SELECT summary_table_refresh('marked', true) \gset
+CALL verify('a later overload is never called', 'SELECT summary_total(range_sample_agg) = 2 AS ok FROM marked WHERE g = 5');
+ROLLBACK TO bound;
+
+RESET ROLE;
+ALTER TABLE source OWNER TO regress_writer;
+INSERT INTO source VALUES (77, 1), (78, 1);
+SET ROLE regress_owner;
+CALL verify('an owner who may no longer read the source is told so', $$ SELECT * FROM refusals('42501', $q$
+  TABLE marked; SELECT summary_table_refresh('marked'); SELECT summary_table_verify('marked') $q$)
+  UNION ALL SELECT reason = 'its owner may not read the source', name, reason FROM summary_tables $$);
+CALL verify('and gets no new row', 'SELECT count(*) = 0 AS ok FROM marked_parts WHERE g > 70');
+RESET ROLE;
+GRANT SELECT (g, key) ON source TO regress_owner;
+SET ROLE regress_owner;
+CALL verify_followed('until that right is granted', '');
+RESET ROLE;
+SAVEPOINT first_owner;
+ALTER VIEW marked OWNER TO regress_writer;
+CALL verify('a new owner of the view gets all its relations', $$
+  SELECT count(*) = 4 AND bool_and(relowner = 'regress_writer'::regrole) AS ok FROM pg_class WHERE relname ~ '^marked(_[a-z]+)?$' $$);
+CALL verify_followed('and they work', 'INSERT INTO source VALUES (0, 7)');
+ALTER TABLE marked_parts OWNER TO regress_reader;
+INSERT INTO source VALUES (0, 8);
+CALL verify('with different owners they do not', $$ SELECT * FROM refusals('42501', 'TABLE marked') $$);
+CALL verify_followed('and nothing is lost meanwhile', 'ALTER TABLE marked_parts OWNER TO regress_writer');
+ROLLBACK TO first_owner;
+ALTER TABLE source OWNER TO regress_owner;
+GRANT SELECT, UPDATE ON source TO regress_writer;
+SET ROLE regress_owner;
 
 ALTER TABLE source ENABLE ROW LEVEL SECURITY;
 CREATE POLICY first_group ON source USING (g = 0);
@@ -94,5 +136,5 @@ CALL verify_followed('until it is lifted', $$
   INSERT INTO source VALUES (0, 4);
   ALTER TABLE source NO FORCE ROW LEVEL SECURITY $$);
 CALL verify('the owner drops it, despite that trigger on the table of another', $$
-  SELECT outcome('SELECT summary_table_drop(''marked'')') = '' AS ok $$);
+  SELECT outcome('SELECT summary_table_drop(''subtracted'')') = '' AS ok $$);
 ROLLBACK;

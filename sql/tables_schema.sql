@@ -14,8 +14,8 @@ SELECT summary_table_create('Daily totals', :'query') AS made \gset
 INSERT INTO followed VALUES ('"Daily totals"', :'query');
 CALL verify_followed('odd names', $$ UPDATE "Odd ""place"."source 'x'; \" SET "A b" = 9 WHERE t < 5 $$);
 SELECT count(summary_table_drop(name)) AS dropped FROM followed \gset
-CALL verify('are dropped whole', $$ SELECT NOT EXISTS (SELECT FROM pg_matviews) AND
-  NOT EXISTS (SELECT FROM pg_trigger WHERE tgfoid = 'summary_table_follow'::regproc) AS ok $$);
+CALL verify('are dropped whole', $$ SELECT NOT EXISTS (SELECT FROM pg_foreign_table) AND
+  NOT EXISTS (SELECT FROM pg_trigger WHERE tgfoid = 'summary_table_change'::regproc) AS ok $$);
 ROLLBACK;
 
 BEGIN;
@@ -35,7 +35,9 @@ CALL verify_followed('renames', $$
   ALTER TABLE moved.source_2 RENAME swap TO i;
   ALTER VIEW marked RENAME TO sampled;
   ALTER VIEW sampled RENAME part TO piece;
-  ALTER MATERIALIZED VIEW marked_parts SET SCHEMA moved;
+  ALTER VIEW marked_query RENAME TO asked;
+  ALTER FOREIGN TABLE marked_groups SET SCHEMA moved;
+  ALTER TABLE marked_parts SET SCHEMA moved;
   TRUNCATE followed;
   INSERT INTO followed VALUES
     ('subtracted', 'SELECT part, count_min_agg(i, 8) FROM moved.source_2 GROUP BY 1'),
@@ -44,32 +46,33 @@ CALL verify_followed('renames', $$
 CALL verify_followed('a rewritten source and parts', $$
   CREATE INDEX by_part ON moved.source_2 (part);
   CLUSTER moved.source_2 USING by_part;
-  CREATE INDEX by_group ON subtracted_parts (g1);
+  CREATE INDEX by_group ON subtracted_parts (part);
   CLUSTER subtracted_parts USING by_group;
   DELETE FROM moved.source_2 WHERE key = 20 $$);
 
 CREATE VIEW above AS TABLE sampled;
 CALL verify('what is in use cannot be dropped', $$ SELECT * FROM refusals('2BP01', $q$
   DROP TABLE moved.source_2; ALTER TABLE moved.source_2 DROP key; DROP VIEW subtracted;
-  DROP MATERIALIZED VIEW subtracted_parts; DROP EXTENSION summaries;
+  DROP TABLE subtracted_parts; DROP VIEW subtracted_query; DROP EXTENSION summaries;
   SELECT summary_table_drop('sampled') $q$) $$);
 CALL verify('or change its type',
   $$ SELECT * FROM refusals('0A000', 'ALTER TABLE moved.source_2 ALTER key TYPE bigint') $$);
 
-CREATE VIEW remains AS SELECT (SELECT count(*) FROM pg_matviews) AS parts, count(*) AS triggers
-FROM pg_trigger WHERE tgfoid = 'summary_table_follow'::regproc;
+CREATE VIEW remains AS SELECT (SELECT count(*) FROM pg_class WHERE relname ~ '_(parts|groups|query)$|^asked$' AND oid > 16384) AS parts, count(*) AS triggers
+FROM pg_trigger WHERE tgfoid = 'summary_table_change'::regproc;
 SAVEPOINT two_tables;
 CALL verify_followed('a dropped column takes only the table that uses it', $$
   ALTER TABLE moved.source_2 DROP key CASCADE;
   DELETE FROM followed WHERE name = 'sampled';
   DELETE FROM moved.source_2 WHERE part = 1 $$);
 CALL verify('and all of that', $$
-  SELECT (parts, triggers) = (1, 4) AND to_regclass('sampled') IS NULL AS ok FROM remains $$);
+  SELECT (parts, triggers) = (3, 4) AND to_regclass('sampled') IS NULL AS ok FROM remains $$);
 ROLLBACK TO two_tables;
 CALL verify_followed('a dropped view leaves the source writable', $$
   DROP VIEW sampled CASCADE;
   DELETE FROM followed WHERE name = 'sampled';
   DELETE FROM moved.source_2 WHERE part = 1 $$);
+CALL verify('and nothing of itself', 'SELECT (parts, triggers) = (3, 4) AS ok FROM remains');
 ROLLBACK TO two_tables;
 DROP TABLE moved.source_2 CASCADE;
 CALL verify('a dropped source takes everything', $$

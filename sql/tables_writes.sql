@@ -95,6 +95,19 @@ CALL verify('no refresh or creation in the middle of a write', $$ SELECT * FROM 
   INSERT INTO source VALUES (306, 3, 1, 1)
     RETURNING summary_table_create('late', 'SELECT count(*) FROM source') $q$) $$);
 
+-- Each of these runs while the outer statement's batch is open.
+CREATE FUNCTION try_inserts() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO source VALUES (NEW.id + 10, 3, 1, 1), (NEW.id + 20, 3, 1, 1), (NEW.id + 30, 5, 1, 1);
+  BEGIN
+    INSERT INTO source VALUES (NEW.id + 40, 3, 1, 1), (NEW.id + 50, 3, 1, 1), (NEW.id + 60, 3, 1, -1);
+  EXCEPTION WHEN data_exception THEN
+  END;
+  RETURN NULL;
+END $$;
+CREATE TRIGGER try AFTER INSERT ON source FOR EACH ROW WHEN (NEW.key = 79) EXECUTE FUNCTION try_inserts();
+CALL verify_followed('nested statements, some of which fail', 'INSERT INTO source SELECT i, 3, 79, 1 FROM generate_series(400, 403) i');
+
 CALL verify_followed('session_replication_role', $$
   SET LOCAL session_replication_role = replica;
   INSERT INTO source VALUES (310, 3, 1, 1);
@@ -104,6 +117,10 @@ CALL verify_followed('writes around a TRUNCATE', $$
   INSERT INTO source VALUES (1, 3, 1, 1);
   TRUNCATE parents CASCADE;
   INSERT INTO source VALUES (2, NULL, 2, 2) $$);
+CREATE TABLE audited ();
+CREATE FUNCTION audit() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN INSERT INTO source VALUES (500, NULL, 1, 1); RETURN NULL; END';
+CREATE TRIGGER audit AFTER TRUNCATE ON audited EXECUTE FUNCTION audit();
+CALL verify_followed('a write between a TRUNCATE and its trigger', 'TRUNCATE audited, source');
 CALL verify_followed('DELETE of every row', 'DELETE FROM source');
 ROLLBACK;
 
@@ -114,12 +131,14 @@ DELETE FROM source WHERE i < 30;
 ROLLBACK;
 CALL verify_followed('ROLLBACK', '');
 BEGIN ISOLATION LEVEL REPEATABLE READ;
-CALL verify_followed('REPEATABLE READ', 'DELETE FROM source WHERE i < 30');
+DELETE FROM source WHERE i < 30;
+CALL report('REPEATABLE READ', all_differences());
 TRUNCATE source;
 INSERT INTO source SELECT * FROM few WHERE i < 9;
-CALL verify('a rebuild needs READ COMMITTED',
-  $$ SELECT * FROM refusals('0A000', $q$ SELECT summary_table_refresh('totals') $q$) $$);
+CALL report('TRUNCATE under it', all_differences());
+SELECT summary_table_refresh('totals', true) \gset
+CALL report('a rebuild under it', all_differences());
 COMMIT;
-CALL verify_followed('TRUNCATE under REPEATABLE READ', '');
+CALL verify_followed('and afterwards', '');
 DROP TABLE source CASCADE;
 TRUNCATE followed;

@@ -147,10 +147,11 @@ Node* first_not_null(Node* value, Node* otherwise) {
 }
 
 Node* converted(Node* value, Oid type) {
+  if (exprType(value) == type) return value;
   Node* result = coerce_to_target_type(nullptr, value, exprType(value), type, -1,
                                        COERCION_ASSIGNMENT, COERCE_EXPLICIT_CAST, -1);
   if (result == nullptr) elog(ERROR, "type %u has no cast to type %u", exprType(value), type);
-  if (result != value && OidIsValid(get_typcollation(type)))
+  if (!IsA(result, CollateExpr) && OidIsValid(get_typcollation(type)))
     exprSetCollation(result, exprCollation(value));
   return result;
 }

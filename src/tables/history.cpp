@@ -77,10 +77,10 @@ class Return {
 
   // A table that has been restored has another OID, and one that is reused has other rows. Where in
   // doubt the history stays, since a sum that is too large can still be mended.
-  bool is_return_of(const Departure& departure) const {
-    const bool is_same_table = departure.table == leaf_.table;
-    if (is_same_table && departure.has_same_bounds) return true;
-    if (!table_.may_read_source()) return false;
+  enum class Verdict : std::uint8_t { kSame, kDoubtful, kOther };
+  Verdict judge(const Departure& departure) const {
+    if (departure.table == leaf_.table && departure.has_same_bounds) return Verdict::kSame;
+    if (!table_.may_read_source()) return Verdict::kDoubtful;
     const Definition& definition = table_.definition;
     Wanted wanted(definition.width());
     std::fill_n(wanted.begin(), definition.groups.size(), true);
@@ -99,7 +99,8 @@ class Return {
       shares_group |= before > 0 && now > 0;
       has_same_counts &= before == 0 || before == now;  // the owner may have deleted some history
     });
-    return shares_group && (is_same_table || has_same_counts);
+    if (shares_group && has_same_counts) return Verdict::kSame;
+    return shares_group || departure.has_same_bounds ? Verdict::kDoubtful : Verdict::kOther;
   }
 
   void remove(const Departure& departure) const {
@@ -116,7 +117,7 @@ class Return {
   }
 
   void warn_of(const Departure& departure) const {
-    pg::warn(concat("summary table ", table_.name(), " has history for the bounds of ",
+    pg::warn(concat("summary table ", table_.name(), " has history that may be of ",
                     pg::relation_name(leaf_.table), ", and adds that partition's rows to it"),
              concat("If they are the same rows, run: DELETE FROM ",
                     pg::relation_name(table_.links.history),
@@ -205,11 +206,9 @@ void take_back_leaf(const SummaryTable& table, const Leaf& leaf) {
   table_close(open_history(table, AccessShareLock), NoLock);
   const Return arrival(table, leaf, snapshot.get());
   for (const Departure& departure : arrival.departures()) {
-    if (arrival.is_return_of(departure)) {
-      arrival.remove(departure);
-    } else if (departure.has_same_bounds) {
-      arrival.warn_of(departure);
-    }
+    const Return::Verdict verdict = arrival.judge(departure);
+    if (verdict == Return::Verdict::kSame) arrival.remove(departure);
+    if (verdict == Return::Verdict::kDoubtful) arrival.warn_of(departure);
   }
   owner.close();
   snapshot.release();
