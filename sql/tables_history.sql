@@ -65,7 +65,7 @@ CALL verify_followed('the table is used again for another day, which only the gr
 CALL verify_followed('TRUNCATE and DELETE take rows out', 'TRUNCATE source_6; DELETE FROM source WHERE day = 7');
 CALL verify_followed('the owner deletes history', $$
   DELETE FROM subtracted_history WHERE day < 2; DELETE FROM marked_history WHERE partition_name ~ 'source_[01]$';
-  DELETE FROM gone WHERE day < 2 $$);
+  DELETE FROM whole_history WHERE partition_bounds ~ 'FROM .[01]. '; DELETE FROM gone WHERE day < 2 $$);
 CALL verify('the same history cannot be loaded twice', $$
   SELECT * FROM refusals('23505', 'INSERT INTO marked_history TABLE marked_history RETURNING 1') $$);
 

@@ -1,6 +1,6 @@
 #include "pg/background.h"
 
-#include "pg/context.h"
+#include <utility>
 
 extern "C" {
 #include <access/parallel.h>
@@ -53,6 +53,28 @@ bool is_free(const LOCKTAG& tag, LOCKMODE mode) {
   if (LockAcquire(&tag, mode, true, true) == LOCKACQUIRE_NOT_AVAIL) return false;
   LockRelease(&tag, mode, true);
   return true;
+}
+
+// Whether someone waits for a lock that this process holds. LockHasWaiters would be cheaper, but
+// fails on the weak locks that a process keeps to itself.
+bool is_waited_for() {
+  LockData* all = GetLockStatusData();
+  const std::span locks(all->locks, all->nelements);
+  const auto blocks = [](const LockInstanceData& held, const LockInstanceData& wanted) {
+    if (held.pid != MyProcPid || std::memcmp(&held.locktag, &wanted.locktag, sizeof(LOCKTAG)) != 0)
+      return false;
+    return (GetLockTagsMethodTable(&held.locktag)->conflictTab[wanted.waitLockMode] &
+            held.holdMask) != 0;
+  };
+  bool found = false;
+  for (const LockInstanceData& wanted : locks) {
+    // A wait for a transaction's end, as by CREATE INDEX CONCURRENTLY, blocks nobody else.
+    if (wanted.waitLockMode == NoLock || wanted.locktag.locktag_type != LOCKTAG_RELATION) continue;
+    for (const LockInstanceData& held : locks) found |= blocks(held, wanted);
+  }
+  pfree(all->locks);
+  pfree(all);
+  return found;
 }
 
 void launch(const Request& request) {
@@ -149,7 +171,6 @@ void Worker::begin() {
 void Worker::commit() {
   PopActiveSnapshot();
   CommitTransactionCommand();
-  held_.clear();
   pgstat_report_stat(false);
   pgstat_report_activity(STATE_IDLE, nullptr);
 }
@@ -162,36 +183,11 @@ void Worker::sleep(int milliseconds) {
   give_way();
 }
 
-bool Worker::try_lock(Oid relation, LOCKMODE mode) {
-  if (!ConditionalLockRelationOid(relation, mode)) return false;
-  const InContext in(TopMemoryContext);
-  held_.push_back({relation, mode});
-  return true;
-}
-
-bool Worker::is_waited_for() const {
-  // LockHasWaiters would be cheaper, but fails on the weak locks that a process keeps to itself.
-  LockData* all = GetLockStatusData();
-  const auto waits_for = [](const LockInstanceData& other, Held held) {
-    LOCKTAG tag;
-    SET_LOCKTAG_RELATION(tag, MyDatabaseId, held.relation);
-    return other.waitLockMode != NoLock && std::memcmp(&other.locktag, &tag, sizeof tag) == 0 &&
-           DoLockModesConflict(other.waitLockMode, held.mode);
-  };
-  bool found = false;
-  for (const LockInstanceData& other : std::span(all->locks, all->nelements)) {
-    for (const Held held : held_) found |= waits_for(other, held);
-  }
-  pfree(all->locks);
-  pfree(all);
-  return found;
-}
-
 void Worker::give_way() {
   const TimestampTz now = GetCurrentTimestamp();
   if (!TimestampDifferenceExceeds(last_look_, now, kMillisecondsBetweenLooks)) return;
   last_look_ = now;
-  if (!held_.empty() && is_waited_for()) proc_exit(0);
+  if (IsTransactionState() && is_waited_for()) proc_exit(0);
   // Whoever drops or copies a database locks it, and then waits for its sessions to end.
   LOCKTAG tag;
   SET_LOCKTAG_OBJECT(tag, InvalidOid, DatabaseRelationId, MyDatabaseId, 0);

@@ -6,12 +6,7 @@
 // next session that finds the work undone asks again.
 #pragma once
 
-#include "core/base/memory.h"
 #include "pg/server.h"
-
-extern "C" {
-#include <storage/lockdefs.h>
-}
 
 namespace summaries::pg {
 
@@ -34,23 +29,12 @@ class Worker {
   void commit();
   void sleep(int milliseconds);
 
-  // Takes a lock for this transaction, or returns false if that would mean waiting.
-  bool try_lock(Oid relation, LOCKMODE mode);
-
-  // Ends the process if someone waits for one of those locks, or for the database.
+  // Ends the process if someone waits for one of its locks, or for the database.
   void give_way();
 
  private:
-  struct Held {
-    Oid relation;
-    LOCKMODE mode;
-  };
-
-  bool is_waited_for() const;
-
   Oid relation_;
   std::int64_t last_look_ = 0;
-  Vector<Held> held_;
 };
 
 }  // namespace summaries::pg

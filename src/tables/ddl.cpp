@@ -1,6 +1,7 @@
 // What summary tables do around DDL. Only the history depends on it: a read notices every other
 // change by itself, and this just spares it some work.
 #include "core/base/error.h"
+#include "pg/catalog.h"
 #include "pg/context.h"
 #include "pg/relation.h"
 #include "tables/history.h"
@@ -12,15 +13,16 @@
 extern "C" {
 #include <access/relation.h>
 #include <access/xact.h>
+#include <catalog/catalog.h>
 #include <catalog/namespace.h>
 #include <catalog/objectaccess.h>
-#include <catalog/partition.h>
 #include <catalog/pg_inherits.h>
 #include <catalog/pg_namespace.h>
 #include <commands/event_trigger.h>
 #include <miscadmin.h>
 #include <storage/lmgr.h>
 #include <utils/acl.h>
+#include <utils/inval.h>
 #include <utils/lsyscache.h>
 #include <utils/syscache.h>
 }
@@ -46,10 +48,36 @@ bool is_new_in_transaction(Oid table) {
   return is_new;
 }
 
+// Of a partition, and otherwise InvalidOid. It needs no lock.
 Oid parent_of(Oid table) {
-  return get_rel_relkind(table) != '\0' && get_rel_relispartition(table)
-             ? get_partition_parent(table, true)
-             : InvalidOid;
+  Oid parent = InvalidOid;
+  pg::scan_catalog(InheritsRelationId, InheritsRelidSeqnoIndexId, Anum_pg_inherits_inhrelid, table,
+                   [&](HeapTuple tuple, TupleDesc /*shape*/) {
+                     parent = reinterpret_cast<Form_pg_inherits>(GETSTRUCT(tuple))->inhparent;
+                   });
+  return get_rel_relkind(parent) == RELKIND_PARTITIONED_TABLE ? parent : InvalidOid;
+}
+
+// As DROP and DETACH do: its parent first. Afterwards nobody else can attach or detach it.
+void lock_with_parent(Oid table) {
+  for (bool is_settled = false; !is_settled;) {
+    const Oid parent = parent_of(table);
+    if (OidIsValid(parent)) LockRelationOid(parent, AccessExclusiveLock);
+    LockRelationOid(table, AccessExclusiveLock);
+    is_settled = parent_of(table) == parent;
+  }
+}
+
+// Locks the table of that name if `is_wanted` says so, and otherwise gives InvalidOid. The name may
+// pass to another table during the wait.
+template <class IsWanted>
+Oid lock_table_called(const RangeVar* name, IsWanted is_wanted) {
+  for (;;) {
+    const Oid table = table_called(name);
+    if (!OidIsValid(table) || IsCatalogRelationOid(table) || !is_wanted(table)) return InvalidOid;
+    lock_with_parent(table);
+    if (table_called(name) == table) return table;
+  }
 }
 
 // Those with retain=on that would lose rows if this partition went.
@@ -69,13 +97,10 @@ void retain_partitions(const Vector<Oid>& going) {
   };
   Vector<Oid> done;
   for (const Oid partition : going) {
-    const Oid parent = parent_of(partition);
-    if (std::find(done.begin(), done.end(), partition) != done.end() ||
-        retaining_over(partition).empty())
-      continue;
+    if (std::find(done.begin(), done.end(), partition) != done.end()) continue;
     done.push_back(partition);
-    LockRelationOid(parent, AccessExclusiveLock);
-    LockRelationOid(partition, AccessExclusiveLock);
+    lock_with_parent(partition);
+    const Oid parent = parent_of(partition);
     for (const Oid definition : retaining_over(partition)) {
       const SummaryTable& table = SummaryTable::open(definition);
       bool goes_with_ancestor = false;
@@ -147,9 +172,10 @@ Vector<Oid> tables_to_drop(const Node* statement) {
   if (drop != nullptr &&
       (drop->removeType == OBJECT_TABLE || drop->removeType == OBJECT_FOREIGN_TABLE)) {
     for (auto* name : pg::Each<List>(drop->objects)) {
-      const Oid table = table_called(makeRangeVarFromNameList(name));
-      if (OidIsValid(table) && (pg::owns_relation(table) || owns_schema(get_rel_namespace(table))))
-        named.push_back(table);
+      const Oid table = lock_table_called(makeRangeVarFromNameList(name), [](Oid found) {
+        return pg::owns_relation(found) || owns_schema(get_rel_namespace(found));
+      });
+      if (OidIsValid(table)) named.push_back(table);
     }
   }
   return named;
@@ -221,6 +247,7 @@ void for_each_alteration(const Node* statement, Visit visit) {
 }
 
 void before_statement(const Node* statement) {
+  AcceptInvalidationMessages();
   Vector<Oid> going = tables_to_drop(statement);
   Vector<Memo::Leaving> leaving;
   for_each_alteration(statement, [&](Oid table, const AlterTableCmd& command) {
@@ -235,13 +262,18 @@ void before_statement(const Node* statement) {
     if (command.subtype != AT_DetachPartition && command.subtype != AT_DetachPartitionFinalize)
       return;
     const auto* detach = reinterpret_cast<PartitionCmd*>(command.def);
-    const Oid partition = table_called(detach->name);
-    if (parent_of(partition) != table) return;
-    if (command.subtype == AT_DetachPartition && !detach->concurrent)
-      return going.push_back(partition);
+    const auto is_its_partition = [&](Oid found) { return parent_of(found) == table; };
+    if (command.subtype == AT_DetachPartition && !detach->concurrent) {
+      LockRelationOid(table, AccessExclusiveLock);
+      if (const Oid partition = lock_table_called(detach->name, is_its_partition))
+        going.push_back(partition);
+      return;
+    }
     // Writers go on until the end of this one. Its own lock keeps other DDL from moving the
     // partition.
     LockRelationOid(table, ShareUpdateExclusiveLock);
+    const Oid partition = table_called(detach->name);
+    if (!is_its_partition(partition)) return;
     for (const Oid definition : retaining_over(partition)) {
       const SummaryTable& summary = SummaryTable::open(definition);
       for (const Leaf& leaf : leaves_under(summary, partition))

@@ -326,7 +326,7 @@ class GroupScan {
     const Execution execution(plan, snapshot, reading.rows());
     PopActiveSnapshot();
     owner.close();
-    TupleDesc shape = execution.description()->tupDesc;
+    TupleDesc shape = CreateTupleDescCopy(execution.description()->tupDesc);
     run_ = pg::create<Run>(Run{table, std::move(reading), execution, Rows(shape),
                                MakeSingleTupleTableSlot(shape, &TTSOpsMinimalTuple),
                                plan->parallelModeNeeded ? 0U : 1U, true});

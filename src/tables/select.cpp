@@ -113,17 +113,30 @@ bool receive_row(TupleTableSlot* row, DestReceiver* self) {
   return pg::guard([&] { return receiver->visit(row, receiver->argument); });
 }
 
-// A worker looks now and then whether it is in someone's way. It does so in the filter of each
-// scan, which sees every row, even if none passes.
-Datum filter_and_give_way(ExprState* filter, ExprContext* context, bool* null) {
-  constexpr unsigned kRowsBetweenLooks = 4096;
+void give_way_now_and_then() {
+  constexpr unsigned kRowsBetweenLooks = 256;
   static unsigned rows = 0;
   if (++rows % kRowsBetweenLooks == 0) pg::Worker::current()->give_way();
+}
+
+// A worker looks whether it is in someone's way in the filter of each scan, which sees every row
+// even if none passes.
+Datum filter_and_give_way(ExprState* filter, ExprContext* context, bool* null) {
+  give_way_now_and_then();
   *null = false;
   return BoolGetDatum(ExecQual(static_cast<ExprState*>(filter->evalfunc_private), context));
 }
 
-bool make_scans_give_way(PlanState* node, void* context) {
+// And at each row that comes out of a sort.
+ExecProcNodeMtd next_sorted_row = nullptr;
+TupleTableSlot* sort_and_give_way(PlanState* sort) {
+  give_way_now_and_then();
+  return next_sorted_row(sort);
+}
+
+bool make_nodes_give_way(PlanState* node, void* context) {
+  if (IsA(node, SortState))
+    next_sorted_row = std::exchange(node->ExecProcNodeReal, sort_and_give_way);
   if (IsA(node, SeqScanState) || IsA(node, IndexScanState) || IsA(node, IndexOnlyScanState) ||
       IsA(node, BitmapHeapScanState)) {
     auto* filter = new_node<ExprState>(T_ExprState);
@@ -131,7 +144,7 @@ bool make_scans_give_way(PlanState* node, void* context) {
     filter->evalfunc = filter_and_give_way;
     filter->evalfunc_private = std::exchange(node->qual, filter);
   }
-  return planstate_tree_walker(node, pg::callback(make_scans_give_way), context);
+  return planstate_tree_walker(node, pg::callback(make_nodes_give_way), context);
 }
 
 }  // namespace
@@ -262,8 +275,11 @@ Query* Select::finish() {
 }
 
 PlannedStmt* plan_query(Query* query, int options) {
-  // A leaf is named directly, so only this setting lets its bounds rule it out.
-  const int setting = std::exchange(constraint_exclusion, CONSTRAINT_EXCLUSION_ON);
+  // A leaf is named directly, so only this setting lets its bounds rule it out. That locks
+  // the source, which a worker has no need to.
+  const int setting = std::exchange(constraint_exclusion, pg::Worker::current() != nullptr
+                                                              ? CONSTRAINT_EXCLUSION_OFF
+                                                              : CONSTRAINT_EXCLUSION_ON);
   PlannedStmt* volatile plan = nullptr;
   PG_TRY();
   { plan = pg_plan_query(query, kQueryText, options, nullptr); }
@@ -280,7 +296,7 @@ Execution::Execution(PlannedStmt* plan, Snapshot snapshot, const Rows* rows) {
       CreateQueryDesc(plan, kQueryText, GetActiveSnapshot(), InvalidSnapshot, None_Receiver,
                       nullptr, rows != nullptr ? rows->environment() : nullptr, 0);
   ExecutorStart(description_, 0);
-  if (pg::Worker::current() != nullptr) make_scans_give_way(description_->planstate, nullptr);
+  if (pg::Worker::current() != nullptr) make_nodes_give_way(description_->planstate, nullptr);
   PopActiveSnapshot();
 }
 

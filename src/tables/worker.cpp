@@ -7,7 +7,7 @@
 #include "tables/maintenance.h"
 
 extern "C" {
-#include <utils/lsyscache.h>
+#include <storage/lmgr.h>
 #include <utils/timestamp.h>
 }
 
@@ -26,9 +26,10 @@ template <class Step>
 bool in_transaction(pg::Worker& worker, Step step) {
   worker.begin();
   const Oid definition = worker.relation();
-  const bool is_free = worker.try_lock(definition, Maintenance::kLock) &&
-                       Links::of(definition).has_value() &&
-                       worker.try_lock(Links::of(definition).value().parts, RowExclusiveLock);
+  const bool is_free =
+      ConditionalLockRelationOid(definition, Maintenance::kLock) &&
+      Links::of(definition).has_value() &&
+      ConditionalLockRelationOid(Links::of(definition).value().parts, RowExclusiveLock);
   const bool may_run = is_free && SummaryTable::open(definition).has_one_owner;
   if (may_run) {
     Maintenance maintenance(definition);
@@ -55,7 +56,7 @@ void serve(Datum argument) {
     const auto read_leaves = [&](const Vector<Oid>& leaves) {
       for (const Oid leaf : leaves) {
         in_transaction(worker, [&](Maintenance& maintenance) {
-          if (worker.try_lock(leaf, AccessShareLock)) maintenance.read_leaf(leaf);
+          if (ConditionalLockRelationOid(leaf, AccessShareLock)) maintenance.read_leaf(leaf);
         });
       }
     };
