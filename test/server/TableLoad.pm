@@ -1,16 +1,94 @@
-# Summary tables over a plain and a partitioned source, a random load on both, and the comparison
-# of each summary table with its source.
+# What the tests of summary tables share: checks of one against the truth, and a random load on a
+# plain and a partitioned source that have some.
 package TableLoad;
 
 use strict;
 use warnings;
 use Exporter 'import';
 use IPC::Run;
+use List::Util qw(sum);
 use PostgreSQL::Test::Utils;
 use Test::More;
-use TestServer qw(run_file);
+use TestServer qw(run_file start_server);
 
-our @EXPORT_OK = qw(create_tables load_command run_load tables_agree refresh_compacts);
+our @EXPORT_OK = qw(start_table_server connection open_connection same_rows tables_read wait_until
+  start_program upgraded_server create_tables load_command run_load tables_agree refresh_compacts);
+
+# TAP's own 1 MB of buffers would not hold the catalogs, which these tests keep busy.
+sub start_table_server {
+    my ($name, @settings) = @_;
+    return start_server($name, 'shared_buffers = 64MB', 'max_connections = 20', 'jit = off', @settings);
+}
+
+# A function that runs SQL in a new session each time.
+sub connection {
+    my ($node, $database) = @_;
+    return sub { $node->safe_psql($database, $_[0]) };
+}
+
+# The same for a session that stays open, which is much faster. Any message is an error there.
+# With no argument, the function ends the session.
+sub open_connection {
+    my ($node, $database) = @_;
+    my $session = $node->background_psql($database);
+    $session->set_query_timer_restart;
+    return sub { @_ ? scalar $session->query_safe($_[0]) : $session->quit };
+}
+
+# `where` is such a function, or a session.
+sub answer {
+    my ($where, $sql) = @_;
+    return scalar(ref $where eq 'CODE' ? $where->($sql) : $where->query_safe($sql));
+}
+
+# Checks that two queries give the same rows in one snapshot.
+sub same_rows {
+    my ($where, $query, $truth, $claim) = @_;
+    local $Test::Builder::Level = $Test::Builder::Level + 1;
+    my $differences = eval { answer($where, <<"SQL") } // $@;
+WITH got AS (SELECT r::text FROM ($query) r), truth AS (SELECT r::text FROM ($truth) r)
+SELECT 'extra', left(r, 200) FROM (TABLE got EXCEPT ALL TABLE truth) e UNION ALL
+SELECT 'missing', left(r, 200) FROM (TABLE truth EXCEPT ALL TABLE got) m LIMIT 20
+SQL
+    return is($differences, '', $claim);
+}
+
+# How many of their sources' tables a read of each of some summary tables takes rows from, in all.
+sub tables_read {
+    my ($where, @names) = @_;
+    my @counts = answer($where, join ';', map { "EXPLAIN ANALYZE TABLE $_" } @names) =~ /Tables Read From Source: (\d+)/g;
+    return @counts == @names ? sum(@counts) : 'not all are summary tables';
+}
+
+# For a state that a test needs before it can go on.
+sub wait_until {
+    my ($node, $database, $query) = @_;
+    $node->poll_query_until($database, $query) or die "timed out waiting for: $query\n";
+    return;
+}
+
+# Returns a function that waits for the program's end, and gives its output and its errors.
+sub start_program {
+    my ($command) = @_;
+    my ($output, $error) = ('', '');
+    my $program = IPC::Run::start($command, \undef, \$output, \$error,
+        IPC::Run::timeout($PostgreSQL::Test::Utils::timeout_default));
+    return sub { $program->finish; return ($output, $error) };
+}
+
+# Stops a server, and starts the one that pg_upgrade makes of it.
+sub upgraded_server {
+    my ($old) = @_;
+    $old->stop;
+    my $new = start_table_server('new');
+    my $programs = $new->safe_psql('postgres', q{SELECT setting FROM pg_config WHERE name = 'BINDIR'});
+    $new->stop;
+    command_ok([ 'pg_upgrade', '--no-sync', '--old-bindir', $programs, '--new-bindir', $programs,
+            '--old-datadir', $old->data_dir, '--new-datadir', $new->data_dir, '--socketdir', $new->host,
+            '--old-port', $old->port, '--new-port', $new->port ], 'pg_upgrade');
+    $new->start;
+    return $new;
+}
 
 my @sources = qw(plain parted);
 my @tables = map { ("${_}_linear", "${_}_sampled") } @sources;
@@ -70,7 +148,8 @@ FROM $name s FULL JOIN ($query) f ON coalesce(s.grp, -1) = coalesce(f.grp, -1),
      LATERAL (VALUES $cases) c (claim, ok)
 WHERE ok IS NOT TRUE
 UNION ALL
-SELECT '$name reads wholly from its source' WHERE summary_table_limit('${name}_parts', 3) IS DISTINCT FROM 0;
+SELECT '$name is not summarised'
+WHERE (SELECT uncovered FROM summary_tables WHERE name = '$name') IS DISTINCT FROM 0;
 SQL
 }
 
@@ -171,9 +250,7 @@ sub load_command {
 sub run_load {
     my ($node, $database, $seed, $transactions, $name) = @_;
     my $all = $clients * $transactions;
-    my ($output, $error) = ('', '');
-    IPC::Run::run(load_command($node, $database, $seed, $transactions), \undef, \$output, \$error,
-        IPC::Run::timeout($PostgreSQL::Test::Utils::timeout_default));
+    my ($output, $error) = start_program(load_command($node, $database, $seed, $transactions))->();
     like($output, qr{actually processed: $all/$all$}m, "$name: every transaction ends, and every comparison agrees")
       or diag($error);
     return;
@@ -191,10 +268,12 @@ sub refresh_compacts {
     my ($node, $database, $name) = @_;
     my $shapes = $node->safe_psql($database, join '', map { <<"SQL" } @tables);
 SELECT summary_table_refresh('$_') \\gset
-SELECT '$_', count(*), (SELECT count(*) FROM $_), count(*) FILTER (WHERE stale)
-FROM ${_}_parts WHERE layout IS NULL;
+SELECT '$_', (SELECT count(*) FROM $_), pending, stale, (SELECT count(wide) FROM ${_}_parts)
+       - (SELECT count(DISTINCT (tableoid, grp)) FROM @{[ s/_.*//r ]} WHERE key <> 13)
+FROM summary_tables WHERE name = '$_';
 SQL
-    is($shapes, join("\n", map { "$_|7|7|0" } @tables), "$name: a refresh leaves one row for each group");
+    is($shapes, join("\n", map { "$_|7|0|0|0" } @tables), "$name: a refresh leaves one row for each group and partition");
+    is(tables_read(connection($node, $database), @tables), 0, "$name: then nothing is read from the source");
     tables_agree($node, $database, "$name, refreshed");
     return;
 }

@@ -4,6 +4,7 @@ use warnings;
 use lib 'test/server';
 use PostgreSQL::Test::Utils;
 use Test::More;
+use TableLoad qw(connection tables_read);
 use TestServer qw(start_server create_database type_names);
 
 my $node = start_server();
@@ -127,8 +128,7 @@ SQL
 is($node->safe_psql('work', 'SELECT part, sum(n), md5(summary_union_agg(s)::bytea) FROM rollup GROUP BY 1 ORDER BY 1'),
     $node->safe_psql('work', 'SELECT part, count(*), md5(count_min_agg(key, weight, 64)::bytea) FROM whole GROUP BY 1 ORDER BY 1'),
     'summary tables on the shards merge to the bytes of one server');
-is($shards{$_}->safe_psql('work', q{SELECT summary_table_limit('rollup_parts', 3)}), 0, "$_ answers from its stored rows")
-  for sort keys %shards;
+is(tables_read(connection($shards{$_}, 'work'), 'rollup'), 0, "$_ answers from its stored rows") for sort keys %shards;
 is(pushed('SELECT summary_union_agg(s) FROM rollup GROUP BY region'), 2, 'shards merge their own rows');
 $session->quit;
 

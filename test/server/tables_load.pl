@@ -2,13 +2,11 @@
 use strict;
 use warnings;
 use lib 'test/server';
-use IPC::Run;
 use PostgreSQL::Test::Utils;
 use Test::More;
-use TableLoad qw(create_tables load_command run_load tables_agree refresh_compacts);
-use TestServer qw(start_server);
+use TableLoad qw(start_table_server start_program wait_until create_tables load_command run_load tables_agree refresh_compacts);
 
-my $node = start_server();
+my $node = start_table_server();
 create_tables($node, 'work');
 local $ENV{PGUSER} = 'keeper';
 my $seed = 0;
@@ -28,12 +26,10 @@ for my $level ('read committed', 'repeatable read') {
 $node->safe_psql('work', 'ALTER DATABASE work RESET default_transaction_isolation');
 
 $node->safe_psql('work', 'ALTER SEQUENCE progress RESTART');
-my ($output, $error) = ('', '');
-my $load = IPC::Run::start(load_command($node, 'work', ++$seed, 10_000), \undef, \$output, \$error,
-    IPC::Run::timeout($PostgreSQL::Test::Utils::timeout_default));
+my $end_of_load = start_program(load_command($node, 'work', ++$seed, 10_000));
 ok($node->poll_query_until('work', 'SELECT last_value > 50 FROM progress'), 'the load is under way');
 $node->stop('immediate');
-$load->finish;
+my (undef, $error) = $end_of_load->();
 like($error, qr/aborted/, 'the crash cuts the load short');
 unlike($error, qr/ERROR:/, 'nothing failed before it');
 $node->start;
@@ -53,6 +49,11 @@ for my $format (sort keys %restores) {
     $node->command_ok([ 'pg_dump', "--format=$format", "--file=$folder/$format", 'work' ], "$format dump");
     $node->command_ok([ @{ $restores{$format} }, "--dbname=$format" ], "$format restore");
     is($node->safe_psql($format, $totals), $node->safe_psql('work', $totals), "$format restore: all rows are counted");
+    # A session asks for a worker when it reads.
+    wait_until($node, $format, <<'SQL');
+SELECT bool_and(uncovered = 0) FROM summary_tables
+WHERE EXISTS (TABLE plain_linear) AND EXISTS (TABLE plain_sampled) AND EXISTS (TABLE parted_linear) AND EXISTS (TABLE parted_sampled)
+SQL
     tables_agree($node, $format, "$format restore");
     survives_load($format, 10, "load after a $format restore");
 }

@@ -4,10 +4,10 @@ use warnings;
 use lib 'test/server';
 use PostgreSQL::Test::Utils;
 use Test::More;
-use TableLoad qw(create_tables tables_agree);
-use TestServer qw(start_server);
+use TableLoad qw(start_table_server same_rows tables_read create_tables tables_agree);
 
-my $node = start_server();
+# With no worker, only these sessions take locks.
+my $node = start_table_server('main', 'summaries.maintenance = off');
 create_tables($node, 'work');
 local $ENV{PGUSER} = 'keeper';
 
@@ -83,16 +83,67 @@ SQL
         $two->query_safe('COMMIT');
         is($one->query_safe($differences), 0, "$name: it has that writer's rows");
         is($three->query_safe($differences), 0, "$name: a snapshot older than the table reads right");
-        # A creator that could not see that writer may leave the filling to the first refresh.
-        $one->query_safe(q{SELECT summary_table_refresh('late')}) if $level eq 'REPEATABLE READ';
         $write->($three, 2, 4);
         $three->query_safe('COMMIT');
-        is($one->query_safe("$differences; SELECT summary_table_limit('late_parts', 3)"),
-            "0\n0", "$name: writes from that snapshot reach the stored rows");
+        is($one->query_safe($differences), 0, "$name: writes from that snapshot count");
+        is(tables_read($one, 'late'), 0, "$name: and they reach the stored rows");
         $one->query_safe(q{SELECT summary_table_drop('late')});
     }
 }
+
+# A transaction keeps its locks, so one that is left open stands for a refresh that takes long.
+for my $source (qw(plain parted)) {
+    my $write = "INSERT INTO $source VALUES (0, 1, 7, 1), (0, 2, 150, 1); DELETE FROM $source WHERE key = 150";
+    for my $case ([ 'a rebuild', '', 'true' ], [ 'a refresh after a rewrite', "VACUUM FULL $source", 'false' ]) {
+        my ($what, $before, $rebuilds) = @{$case};
+        my $faults = "TABLE ${source}_linear_faults UNION ALL TABLE ${source}_sampled_faults";
+        $one->query_safe("$before; BEGIN; $write");
+        $three->query_safe(join ';', 'BEGIN', map { "SELECT summary_table_refresh('${source}_$_', $rebuilds)" } qw(linear sampled));
+        is($three->query_safe($faults), '', "$source: $what passes an open writer");
+        $one->query_safe("$write; COMMIT");
+        same_rows($two, "SELECT grp, n FROM ${source}_sampled", "SELECT grp, count(*) FROM $source WHERE key <> 13 GROUP BY 1",
+            "$source: writers and readers pass $what");
+        $two->query_safe("BEGIN; $write");
+        $three->query_safe('COMMIT');
+        $two->query_safe('COMMIT');
+        is($one->query_safe($faults), '', "$source: $what loses none of their changes");
+    }
+}
 tables_agree($node, 'work', 'in the end');
+
+# Each takes the last seat if it finds none taken, so one of them must fail. An error in an open
+# session would end it, so the second has one of its own.
+$one->query_safe(<<'SQL');
+CREATE TABLE seats (flight int) PARTITION BY RANGE (flight);
+CREATE TABLE seats_1 PARTITION OF seats FOR VALUES FROM (0) TO (10);
+CREATE TABLE seats_2 PARTITION OF seats FOR VALUES FROM (10) TO (20);
+SELECT summary_table_create('all_taken', 'SELECT count(*) AS n FROM seats');
+SQL
+my $rival = $node->background_psql('work', on_error_stop => 0);
+sub write_skew {
+    my ($read, $before, $between, $name) = @_;
+    $one->query_safe("TRUNCATE seats; $before");
+    my $found = join ',', map { $_->query_safe("BEGIN ISOLATION LEVEL SERIALIZABLE; $read") } $one, $rival;
+    die "the seats are not free: $found\n" if $found ne '0,0';
+    $two->query_safe($between);
+    $one->query_safe('INSERT INTO seats VALUES (1)');
+    $rival->query('INSERT INTO seats VALUES (1)');
+    $one->query_safe('COMMIT');
+    $rival->query('COMMIT');
+    like($rival->{stderr}, qr/could not serialize access/, "write skew $name: the second transaction fails");
+    $rival->{stderr} = '';
+    is($one->query_safe("SELECT count(*) FROM seats WHERE flight = 1"), 1, "write skew $name: only the first has its row");
+    return;
+}
+my $count_all = 'SELECT n FROM all_taken';
+write_skew($count_all, q{SELECT summary_table_refresh('all_taken')}, '', 'on the parts');
+write_skew($count_all, 'VACUUM FULL seats', '', 'on the source');
+write_skew($count_all, 'VACUUM FULL seats', q{SELECT summary_table_refresh('all_taken')}, 'around a refresh');
+$one->query_safe(q{SELECT summary_table_drop('all_taken');
+    SELECT summary_table_create('taken', 'SELECT flight, count(*) AS n FROM seats GROUP BY 1')});
+write_skew('SELECT count(*) FROM taken WHERE flight = 1',
+    q{INSERT INTO seats SELECT generate_series(2, 19); SELECT summary_table_refresh('taken')}, '', 'on one group');
+$rival->quit;
 
 $_->quit for $one, $two, $three;
 $node->stop;

@@ -5,6 +5,7 @@ use lib 'test/server';
 use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 use Test::More;
+use TableLoad qw(connection tables_read upgraded_server);
 use TestServer qw(start_server create_database type_names);
 
 my $old = start_server('old');
@@ -46,19 +47,17 @@ is($expected{'summary table'}, '5|t', 'the summary table equals its query');
 $old->wait_for_catchup($standby);
 my %replicated = answers($standby);
 is($replicated{$_}, $expected{$_}, "standby: $_") for sort keys %expected;
+is(tables_read(connection($standby, 'work'), 'by_part'), 0, 'standby: the summary table answers from its stored rows');
 $standby->stop;
-$old->stop;
 
-my $new = start_server('new');
-my $programs = $new->safe_psql('postgres', q{SELECT setting FROM pg_config WHERE name = 'BINDIR'});
-$new->stop;
-command_ok([ 'pg_upgrade', '--no-sync', '--old-bindir', $programs, '--new-bindir', $programs, '--old-datadir', $old->data_dir,
-        '--new-datadir', $new->data_dir, '--socketdir', $new->host, '--old-port', $old->port, '--new-port', $new->port ], 'pg_upgrade');
-$new->start;
+my $new = upgraded_server($old);
 my %upgraded = answers($new);
 is($upgraded{$_}, $expected{$_}, "pg_upgrade: $_") for sort keys %expected;
 is($new->safe_psql('work', 'DELETE FROM few WHERE part = 1; SELECT count(*), all_differences() IS NULL FROM by_part'),
     '4|t', 'the summary table still follows its source');
+$new->safe_psql('work', q{SELECT summary_table_refresh('by_part')});
+is(tables_read(connection($new, 'work'), 'by_part'), 0, 'after a refresh it answers from its stored rows');
+is($new->safe_psql('work', 'SELECT all_differences()'), '', 'and they are right');
 is($new->safe_psql('work', 'DROP TABLE many; SELECT count(*) FROM summary_samples'), 0, 'and a dropped table is still forgotten');
 
 $new->stop;
