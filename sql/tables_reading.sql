@@ -49,7 +49,7 @@ CALL verify('a kept plan notices a stale group', format('SELECT (%s, %s) = (60, 
 DECLARE groups CURSOR FOR SELECT count FROM subtracted ORDER BY part;
 FETCH groups \gset before_
 DELETE FROM source;
-SELECT summary_table_refresh('subtracted') \gset
+CALL verify('a source cannot be rewritten under a cursor', $$ SELECT * FROM refusals('55006', 'TRUNCATE source') $$);
 FETCH groups \gset after_
 CALL verify('a cursor keeps its snapshot', format('SELECT (%s, %s) = (15, 14) AS ok', :before_count, :after_count));
 ROLLBACK;

@@ -18,12 +18,14 @@ extern "C" {
 namespace summaries::pg {
 
 // Calls visit(tuple, shape) for the rows of a catalog that have `oid` in an index's first column.
+// Without a snapshot it sees the latest.
 template <class Visit>
-void scan_catalog(Oid catalog, Oid index, AttrNumber column, Oid oid, Visit visit) {
+void scan_catalog(Oid catalog, Oid index, AttrNumber column, Oid oid, Visit visit,
+                  Snapshot snapshot = nullptr) {
   Relation relation = table_open(catalog, AccessShareLock);
   ScanKeyData key;
   ScanKeyInit(&key, column, BTEqualStrategyNumber, F_OIDEQ, ObjectIdGetDatum(oid));
-  SysScanDesc scan = systable_beginscan(relation, index, true, nullptr, 1, &key);
+  SysScanDesc scan = systable_beginscan(relation, index, true, snapshot, 1, &key);
   while (HeapTuple tuple = systable_getnext(scan)) visit(tuple, RelationGetDescr(relation));
   systable_endscan(scan);
   table_close(relation, AccessShareLock);

@@ -6,6 +6,7 @@ extern "C" {
 #include <catalog/objectaddress.h>
 #include <catalog/pg_class.h>
 #include <miscadmin.h>
+#include <storage/lock.h>
 #include <utils/acl.h>
 #include <utils/builtins.h>
 #include <utils/lsyscache.h>
@@ -17,6 +18,16 @@ String relation_name(Oid relation) {
   const char* name = get_rel_name(relation);
   if (name == nullptr) fail(Fault::kInvalidParameter, concat("no relation has the OID ", relation));
   return quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)), name);
+}
+
+bool holds_lock(Oid relation, int mode) {
+  LOCKTAG tag;
+  SET_LOCKTAG_RELATION(tag, MyDatabaseId, relation);
+#if PG_VERSION_NUM >= 170000
+  return LockHeldByMe(&tag, mode, false);
+#else
+  return LockHeldByMe(&tag, mode);
+#endif
 }
 
 bool owns_relation(Oid relation) {

@@ -9,6 +9,9 @@ namespace summaries::pg {
 // Quoted, and with its schema.
 String relation_name(Oid relation);
 
+// In just that mode.
+bool holds_lock(Oid relation, int mode);
+
 bool owns_relation(Oid relation);
 void require_owner(Oid relation);
 

@@ -57,16 +57,6 @@ void require_idle(Oid table) {
   table_close(relation, NoLock);
 }
 
-bool is_being_written(Oid table) {
-  LOCKTAG tag;
-  SET_LOCKTAG_RELATION(tag, MyDatabaseId, table);
-#if PG_VERSION_NUM >= 170000
-  return LockHeldByMe(&tag, RowExclusiveLock, false);
-#else
-  return LockHeldByMe(&tag, RowExclusiveLock);
-#endif
-}
-
 // Refuses a source that would be read in full every time.
 void check_source(Oid source) {
   const List* tree = find_all_inheritors(source, AccessShareLock, nullptr);
@@ -178,9 +168,9 @@ Datum refresh(FunctionCallInfo fcinfo) {
       SummaryTable::open(named.legacy ? named.legacy->convert() : named.definition);
   table.require_one_owner();
   for (const Leaf& leaf : leaves_under(table, table.source())) {
-    if (is_being_written(leaf.table)) require_idle(leaf.table);
+    if (pg::holds_lock(leaf.table, RowExclusiveLock)) require_idle(leaf.table);
   }
-  if (is_being_written(table.source())) require_idle(table.source());
+  if (pg::holds_lock(table.source(), RowExclusiveLock)) require_idle(table.source());
   const bool has_locked = mend_triggers(table) || named.legacy;
   bring_up_to_date(table.oid, PG_NARGS() > 1 && PG_GETARG_BOOL(1), has_locked);
   PG_RETURN_VOID();

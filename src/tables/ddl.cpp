@@ -115,18 +115,26 @@ void retain_partitions(const Vector<Oid>& going) {
   CommandCounterIncrement();
 }
 
-// The sources of summary tables with retain=on, and their partitions, that `is_going` picks.
+// The source of a summary table with retain=on, and all its partitions. It takes no lock.
+Vector<Oid> retaining_tree(Oid definition) {
+  Vector<Oid> tables;
+  if (!OidIsValid(Links::of(definition).value_or(Links{}).history)) return tables;
+  for (const Oid source : relations_used_by_view(definition)) {
+    const List* tree = get_rel_relkind(source) == RELKIND_PARTITIONED_TABLE
+                           ? find_all_inheritors(source, NoLock, nullptr)
+                           : NIL;
+    for (int at = 0; at < list_length(tree); ++at) tables.push_back(list_nth_oid(tree, at));
+  }
+  return tables;
+}
+
+// Of all those, the ones that `is_going` picks.
 template <class IsGoing>
 Vector<Oid> tables_where(IsGoing is_going) {
   Vector<Oid> tables;
   for (const Oid definition : all_definitions()) {
-    if (!OidIsValid(Links::of(definition).value_or(Links{}).history)) continue;
-    for (const Oid source : relations_used_by_view(definition)) {
-      if (get_rel_relkind(source) != RELKIND_PARTITIONED_TABLE) continue;
-      const List* tree = find_all_inheritors(source, NoLock, nullptr);
-      for (int at = 0; at < list_length(tree); ++at) {
-        if (is_going(list_nth_oid(tree, at))) tables.push_back(list_nth_oid(tree, at));
-      }
+    for (const Oid table : retaining_tree(definition)) {
+      if (is_going(table)) tables.push_back(table);
     }
   }
   return tables;
@@ -204,6 +212,7 @@ struct Memo {
   const Node* statement;
   Vector<Leaving> leaving;
   Vector<Objects> may_break;
+  Vector<Leaving> staying;  // the leaves that a CASCADE must not take, since they are not retained
 
   MemoryContext context;
   Memo* next;
@@ -226,13 +235,13 @@ Memo* find_memo(const Node* statement) {
 }
 
 void leave_memo(const Node* statement, const Vector<Memo::Leaving>& leaving,
-                const Vector<Objects>& may_break) {
+                const Vector<Objects>& may_break, const Vector<Memo::Leaving>& staying) {
   if (const Memo* old = find_memo(statement)) MemoryContextDelete(old->context);
   if (leaving.empty() && may_break.empty()) return;
   MemoryContext context =
       pg::child_context(PortalContext != nullptr ? PortalContext : TopTransactionContext);
   const pg::InContext in(context);
-  memos = pg::create<Memo>(Memo{statement, leaving, may_break, context, memos, {}});
+  memos = pg::create<Memo>(Memo{statement, leaving, may_break, staying, context, memos, {}});
   memos->on_free = {unlist_memo, memos, nullptr};
   MemoryContextRegisterResetCallback(context, &memos->on_free);
 }
@@ -283,9 +292,32 @@ void before_statement(const Node* statement) {
   retain_partitions(going);
 
   Vector<Objects> may_break;
-  for (const Oid definition : cascades(statement) ? all_definitions() : Vector<Oid>())
+  Vector<Memo::Leaving> staying;
+  const auto is_going = [&](Oid table) {
+    while (OidIsValid(table) && std::find(going.begin(), going.end(), table) == going.end())
+      table = parent_of(table);
+    return OidIsValid(table);
+  };
+  for (const Oid definition : cascades(statement) ? all_definitions() : Vector<Oid>()) {
     may_break.emplace_back(definition);
-  leave_memo(statement, leaving, may_break);
+    for (const Oid table : retaining_tree(definition)) {
+      if (!is_going(table)) staying.push_back({definition, table, {}});
+    }
+  }
+  leave_memo(statement, leaving, may_break, staying);
+}
+
+// As by DROP SERVER or DROP EXTENSION, which give no way to tell beforehand.
+void refuse_lost_partitions(const Memo& memo) {
+  for (const Memo::Leaving& leaf : memo.staying) {
+    if (get_rel_relkind(leaf.leaf) != '\0' || !pg::holds_lock(leaf.leaf, AccessExclusiveLock) ||
+        !Links::of(leaf.definition))
+      continue;
+    fail(Fault::kUnsupported,
+         concat("this would drop a partition that summary table ",
+                SummaryTable::open(leaf.definition).name(), " cannot retain"),
+         "Drop or detach the partition by its own name first.");
+  }
 }
 
 void after_arrival(Oid partition) {
@@ -309,9 +341,11 @@ void after_statement(const Node* statement) {
     for (const Objects& objects : memo->may_break) {
       if (!objects.is_whole()) objects.drop(true);
     }
+    refuse_lost_partitions(*memo);
     MemoryContextDelete(memo->context);
   }
-  const auto* create = SUMMARIES_AS(CreateStmt, statement);
+  const auto* foreign = SUMMARIES_AS(CreateForeignTableStmt, statement);
+  const auto* create = foreign != nullptr ? &foreign->base : SUMMARIES_AS(CreateStmt, statement);
   if (create != nullptr && create->partbound != nullptr) {
     const Oid table = table_called(create->relation);
     if (OidIsValid(table) && is_new_in_transaction(table) && pg::owns_relation(table))

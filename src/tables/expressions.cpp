@@ -146,9 +146,9 @@ Node* first_not_null(Node* value, Node* otherwise) {
   return as_node(result);
 }
 
-Node* converted(Node* value, Oid type) {
-  if (exprType(value) == type) return value;
-  Node* result = coerce_to_target_type(nullptr, value, exprType(value), type, -1,
+Node* converted(Node* value, Oid type, int32 typmod) {
+  if (exprType(value) == type && typmod < 0) return value;
+  Node* result = coerce_to_target_type(nullptr, value, exprType(value), type, typmod,
                                        COERCION_ASSIGNMENT, COERCE_EXPLICIT_CAST, -1);
   if (result == nullptr) elog(ERROR, "type %u has no cast to type %u", exprType(value), type);
   if (!IsA(result, CollateExpr) && OidIsValid(get_typcollation(type)))

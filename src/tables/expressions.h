@@ -77,7 +77,7 @@ Node* any_of(const Expressions& conditions);
 // CASE WHEN, which gives NULL if there is no `otherwise`.
 Node* choice(Node* condition, Node* value, Node* otherwise = nullptr);
 Node* first_not_null(Node* value, Node* otherwise);
-Node* converted(Node* value, Oid type);
+Node* converted(Node* value, Oid type, int32 typmod = -1);
 
 Aggref* aggregate_call(Oid function, Oid result_type, Node* argument, Node* filter = nullptr);
 Node* argument_of(const Aggref* call, int at);

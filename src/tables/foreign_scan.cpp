@@ -22,6 +22,7 @@ extern "C" {
 #include <optimizer/planmain.h>
 #include <optimizer/restrictinfo.h>
 #include <pgtime.h>
+#include <storage/lmgr.h>
 #include <utils/datum.h>
 #include <utils/lsyscache.h>
 #include <utils/typcache.h>
@@ -158,6 +159,7 @@ List* order_for(const List* keys, const Definition& definition, Index relation) 
 void estimate_size(PlannerInfo* root, RelOptInfo* relation, Oid groups) noexcept {
   pg::guard([&] {
     const SummaryTable& table = table_of_groups(groups, definition_of_groups(groups));
+    LockRelationOid(table.source(), AccessShareLock);
     relation->fdw_private = const_cast<SummaryTable*>(&table);
     relation->tuples = 0;
     for (const Oid kept : {table.links.parts, table.links.history}) {
@@ -196,10 +198,23 @@ void add_paths(PlannerInfo* root, RelOptInfo* relation, Oid /*groups*/) noexcept
   });
 }
 
-ForeignScan* make_plan(PlannerInfo* /*root*/, RelOptInfo* relation, Oid /*groups*/,
-                       ForeignPath* path, List* outputs, List* clauses, Plan* outer) noexcept {
+// So that a kept plan, too, waits for DDL on the source before its snapshot is taken. It asks for
+// no right, and nothing scans it.
+void add_source_lock(PlannerInfo* root, Oid source) {
+  auto* entry = new_node<RangeTblEntry>(T_RangeTblEntry);
+  entry->rtekind = RTE_RELATION;
+  entry->relid = source;
+  entry->relkind = get_rel_relkind(source);
+  entry->rellockmode = AccessShareLock;
+  entry->eref = makeAlias("source", NIL);
+  root->parse->rtable = lappend(list_copy(root->parse->rtable), entry);
+}
+
+ForeignScan* make_plan(PlannerInfo* root, RelOptInfo* relation, Oid /*groups*/, ForeignPath* path,
+                       List* outputs, List* clauses, Plan* outer) noexcept {
   return pg::guard([&] {
     const SummaryTable& table = planned_table(relation);
+    add_source_lock(root, table.source());
     // The scan checks them all again, so any may be left out.
     List* checks = extract_actual_clauses(clauses, false);
     ConditionFinder finder(table.definition, relation->relid);
@@ -229,7 +244,13 @@ class GroupScan {
       : node_(node),
         plan_(reinterpret_cast<ForeignScan*>(node->ss.ps.plan)),
         values_(ExecInitExprList(plan_->fdw_exprs, &node->ss.ps)),
-        context_(pg::child_context(CurrentMemoryContext)) {}
+        context_(pg::child_context(CurrentMemoryContext)),
+        source_(table_open(table().source(), AccessShareLock)) {}
+
+  void end() {
+    stop();
+    table_close(source_, NoLock);
+  }
 
   TupleTableSlot* next() {
     const pg::InContext in(context_);
@@ -271,10 +292,16 @@ class GroupScan {
     TupleTableSlot* row;
     std::uint64_t batch;  // 0 for all
     bool has_more;
+    bool as_reader;
   };
 
   List* field(PlanField index) const {
     return static_cast<List*>(list_nth(plan_->fdw_private, index));
+  }
+
+  const SummaryTable& table() const {
+    return table_of_groups(RelationGetRelid(node_->ss.ss_currentRelation),
+                           linitial_oid(field(kDefinition)));
   }
 
   // The owner's time zone could give a comparison another result.
@@ -301,9 +328,10 @@ class GroupScan {
   }
 
   void start() {
-    const SummaryTable& table = table_of_groups(RelationGetRelid(node_->ss.ss_currentRelation),
-                                                linitial_oid(field(kDefinition)));
-    Reading::Request request{conditions(table), {}, {}};
+    const SummaryTable& table = this->table();
+    // Policies may ask who the current user is, so then it stays the reader, as under any view.
+    const bool as_reader = table.has_row_security();
+    Reading::Request request{conditions(table), {}, {}, as_reader};
     for (int at = 0; at < list_length(field(kOrder)); at += 3) {
       const auto part = [&](int offset) { return list_nth_int(field(kOrder), at + offset); };
       request.order.push_back({static_cast<std::size_t>(part(0)), part(1) != 0, part(2) != 0});
@@ -313,7 +341,8 @@ class GroupScan {
                                list_nth_int(field(kWanted), at) != 0);
 
     Snapshot snapshot = node_->ss.ps.state->es_snapshot;
-    const AsOwner owner(table);
+    std::optional<AsOwner> owner;
+    if (!as_reader) owner.emplace(table);
     PushActiveSnapshot(snapshot);
     Reading reading(table, snapshot, std::move(request));
     reading.add_everything();
@@ -323,23 +352,26 @@ class GroupScan {
     PlannedStmt* plan =
         plan_query(reading.merged(), (reads_much ? CURSOR_OPT_PARALLEL_OK : 0) |
                                          (reading.is_whole_source() ? 0 : CURSOR_OPT_FAST_PLAN));
-    const Execution execution(plan, snapshot, reading.rows());
+    const Execution execution(plan, reading.snapshot(), reading.rows());
     PopActiveSnapshot();
-    owner.close();
+    if (owner) owner->close();
     TupleDesc shape = CreateTupleDescCopy(execution.description()->tupDesc);
     run_ = pg::create<Run>(Run{table, std::move(reading), execution, Rows(shape),
                                MakeSingleTupleTableSlot(shape, &TTSOpsMinimalTuple),
-                               plan->parallelModeNeeded ? 0U : 1U, true});
+                               plan->parallelModeNeeded ? 0U : 1U, true, as_reader});
   }
 
   // A query may want only its first row, but each change of user has a cost. So batches grow.
   void fetch() {
-    constexpr std::uint64_t kLargestBatch = 128;
+    constexpr std::uint64_t kLargestBatch = 64;
     ExecClearTuple(run_->row);
     tuplestore_clear(run_->rows.store());
-    const AsOwner owner(run_->table);
+    std::optional<AsOwner> owner;
+    if (!run_->as_reader)
+      owner.emplace(run_->table, run_->reading.reads_source() ? AsOwner::Settings::kFixed
+                                                              : AsOwner::Settings::kIfNeeded);
     run_->has_more = run_->execution.fetch(run_->rows, run_->batch);
-    owner.close();
+    if (owner) owner->close();
     run_->batch = std::min(2 * run_->batch, kLargestBatch);
   }
 
@@ -347,6 +379,7 @@ class GroupScan {
   ForeignScan* plan_;
   List* values_;
   MemoryContext context_;
+  Relation source_;  // open, so that this transaction cannot rewrite it under a cursor
   Run* run_ = nullptr;
   std::size_t leaves_read_ = 0;
 };
@@ -364,9 +397,10 @@ Datum wrapper_handler(FunctionCallInfo /*fcinfo*/) {
   wrapper->IterateForeignScan = [](ForeignScanState* node) {
     return pg::guard([&] { return scan_of(node).next(); });
   };
-  wrapper->ReScanForeignScan = wrapper->EndForeignScan = [](ForeignScanState* node) {
+  wrapper->ReScanForeignScan = [](ForeignScanState* node) {
     pg::guard([&] { scan_of(node).stop(); });
   };
+  wrapper->EndForeignScan = [](ForeignScanState* node) { pg::guard([&] { scan_of(node).end(); }); };
   wrapper->ExplainForeignScan = [](ForeignScanState* node, ExplainState* output) {
     scan_of(node).explain(output);
   };

@@ -7,6 +7,7 @@
 
 extern "C" {
 #include <access/xlog.h>
+#include <catalog/namespace.h>
 #include <catalog/pg_inherits.h>
 #include <catalog/pg_trigger.h>
 #include <commands/trigger.h>
@@ -26,6 +27,7 @@ namespace {
 struct TableFacts {
   char kind = '\0';
   char persistence = '\0';
+  bool is_private = false;  // a temporary table of another session, which queries leave out
   Oid file = InvalidOid;
   double pages = 0;
   Oid parent = InvalidOid;  // of a partition
@@ -87,6 +89,8 @@ TableFacts read_facts(Oid table) {
                      const auto* row = reinterpret_cast<Form_pg_class>(GETSTRUCT(tuple));
                      facts.kind = row->relkind;
                      facts.persistence = row->relpersistence;
+                     facts.is_private = row->relpersistence == RELPERSISTENCE_TEMP &&
+                                        !isTempNamespace(row->relnamespace);
                      facts.file = row->relfilenode;
                      facts.pages = row->relpages;
                      facts.has_heirs =
@@ -147,7 +151,11 @@ const TableFacts& facts_of(Oid table) {
 void add_leaves(const SummaryTable& table, Oid top, bool is_detaching, Vector<Leaf>& leaves) {
   check_stack_depth();
   const TableFacts& facts = facts_of(top);
-  if (facts.kind == '\0') return;  // it has just been dropped
+  if (facts.kind == '\0' || facts.is_private) return;  // no kind: it has just been dropped
+  // A table can inherit along two paths.
+  if (!OidIsValid(facts.parent) && std::any_of(leaves.begin(), leaves.end(),
+                                               [&](const Leaf& leaf) { return leaf.table == top; }))
+    return;
   const bool is_leaf = facts.kind != RELKIND_PARTITIONED_TABLE;
   const bool must_ask = facts.has_heirs || facts.has_detaching_partition;
   Vector<Oid> children = facts.partitions;
@@ -211,6 +219,17 @@ Vector<Leaf> lock_leaves_under(const SummaryTable& table, Oid top, LOCKMODE lock
   for (const Leaf& leaf : leaves_under(table, top))
     LockRelationOid(leaf.table, lock);  // being detached
   return leaves_under(table, top);
+}
+
+bool is_rewritten_since(Oid table, Snapshot snapshot) {
+  const Oid present = facts_of(table).file;
+  bool differs = false;
+  const auto compare = [&](HeapTuple tuple, TupleDesc /*shape*/) {
+    differs = reinterpret_cast<Form_pg_class>(GETSTRUCT(tuple))->relfilenode != present;
+  };
+  pg::scan_catalog(RelationRelationId, ClassOidIndexId, Anum_pg_class_oid, table, compare,
+                   snapshot);
+  return differs;
 }
 
 std::uint64_t leaf_changes() { return changes_of_known; }

@@ -13,6 +13,10 @@
 
 #include "tables/summary_table.h"
 
+extern "C" {
+#include <utils/snapshot.h>
+}
+
 namespace summaries::tables {
 
 struct Leaf {
@@ -33,6 +37,9 @@ Vector<Leaf> leaves_under(const SummaryTable& table, Oid top);
 // The same, with all of them locked, from the top down.
 Vector<Leaf> lock_leaves_under(const SummaryTable& table, Oid top, LOCKMODE lock);
 Leaf leaf_at(const SummaryTable& table, Oid leaf);
+
+// Whether a table, which must be locked, has another file than the snapshot saw.
+bool is_rewritten_since(Oid table, Snapshot snapshot);
 
 // Rises whenever one of the tables that this session knows has changed.
 std::uint64_t leaf_changes();

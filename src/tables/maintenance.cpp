@@ -43,6 +43,14 @@ Vector<std::int64_t> leaves_with(const Parts& parts, std::initializer_list<State
   return tags;
 }
 
+// Parts are written in this order, so that a read through the index goes from page to page.
+Vector<SortKey> index_order(const Definition& definition) {
+  Vector<SortKey> order;
+  for (std::size_t i = 0; definition.can_sort() && i < definition.groups.size(); ++i)
+    order.push_back({i});
+  return order;
+}
+
 // Picks the parts to merge, from a leaf's in the order of group, state downwards, and count.
 //
 // Each merge of a sample draws again, so a group's error would grow with every round. While a group
@@ -111,6 +119,7 @@ Query* merge_of_chosen(const Definition& definition, const Rows& chosen) {
       negation(equals(definition.aggregates.back().merged(select.column(definition.count_column())),
                       Int64GetDatum(0))));
   select.group(groups);
+  select.order(index_order(definition));
   return select.finish();
 }
 
@@ -242,8 +251,7 @@ void Maintenance::merge(std::int64_t leaf, bool fully, Backlog& backlog) {
   Rows chosen(shape_of(columns));
   Vector<Datum> values(width + 1);
   auto* nulls = static_cast<bool*>(palloc0(width + 1));
-  Vector<SortKey> order;
-  for (std::size_t i = 0; i < definition.groups.size(); ++i) order.push_back({i});
+  Vector<SortKey> order = index_order(definition);
   order.insert(order.end(), {{width, true}, {definition.count_column()}});
   const bool draws = std::any_of(
       definition.aggregates.begin(), definition.aggregates.end(),
@@ -313,8 +321,8 @@ void Maintenance::read_leaf(Oid leaf_oid) {
                    });
     }
   }
-  for_each_result(aggregate_of_leaf(definition, leaf_oid, groups), snapshot.get(),
-                  [&](const TupleTableSlot* row) {
+  for_each_result(aggregate_of_leaf(definition, leaf_oid, groups, {}, index_order(definition)),
+                  snapshot.get(), [&](const TupleTableSlot* row) {
                     if (DatumGetInt64(row->tts_values[definition.count_column()]) > 0)
                       parts_.add(row, leaf.tag, State::kMerged);
                   });

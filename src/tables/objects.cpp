@@ -13,6 +13,7 @@ extern "C" {
 #include <access/reloptions.h>
 #include <access/xact.h>
 #include <catalog/dependency.h>
+#include <catalog/pg_inherits.h>
 #include <catalog/pg_trigger.h>
 #include <commands/defrem.h>
 #include <commands/tablecmds.h>
@@ -65,6 +66,15 @@ class Builder {
       : blueprint_(blueprint), definition_(Definition::for_query(blueprint.query)) {
     for (const UserQuery::Output& output : blueprint.query.outputs)
       outputs_.push_back({output.name, definition_.from_columns(output.value)});
+    // A view that is replaced must keep its columns' modifiers.
+    for (std::size_t i = 0; OidIsValid(blueprint.old_view) && i < outputs_.size(); ++i) {
+      Oid type = InvalidOid;
+      int32 typmod = -1;
+      Oid collation = InvalidOid;
+      get_atttypetypmodcoll(blueprint.old_view, static_cast<AttrNumber>(i + 1), &type, &typmod,
+                            &collation);
+      outputs_[i].value = converted(outputs_[i].value, type, typmod);
+    }
     having_ = definition_.from_columns(blueprint.query.having);
     for (std::size_t i = 0; i < definition_.width(); ++i) names_.push_back(name_of_column(i));
   }
@@ -218,6 +228,31 @@ bool mend_trigger(Oid table, const char* purpose, const String& events, const St
   return true;
 }
 
+// Their conditions are always true. They make a trigger depend on what they name.
+bool mend_source_triggers(const SummaryTable& table) {
+  const Oid source = table.source();
+  const auto mend = [&](const char* purpose, const char* events, const char* level, Oid named,
+                        bool is_off_below) {
+    const auto names_it = [&](const OwnTrigger& trigger) {
+      const Vector<Oid> used = pg::relations_used_by(TriggerRelationId, trigger.oid);
+      return std::find(used.begin(), used.end(), named) != used.end();
+    };
+    return mend_trigger(
+        source, purpose, events,
+        concat("FOR EACH ", level, " WHEN (", relation_literal(named), " IS NOT NULL)"),
+        is_off_below, names_it);
+  };
+  const Vector<Leaf> leaves = leaves_under(table, source);
+  const bool is_off_below = std::any_of(leaves.begin(), leaves.end(), [](const Leaf& leaf) {
+    return OidIsValid(leaf.trigger) && leaf.obstacle != nullptr && !leaf.is_detaching;
+  });
+  const bool mends_rows =
+      mend("rows", "AFTER INSERT OR UPDATE OR DELETE", "ROW", table.oid, is_off_below);
+  const Oid view = view_of_definition(table.oid);
+  return (OidIsValid(view) && mend("truncate", "AFTER TRUNCATE", "STATEMENT", view, false)) ||
+         mends_rows;
+}
+
 }  // namespace
 
 void run_sql(const String& statement) {
@@ -257,42 +292,17 @@ Oid create_objects(const Blueprint& blueprint) {
 
 bool mend_triggers(const SummaryTable& table) {
   const AsOwner owner(table.owner);
-  const Oid source = table.source();
-  const Oid parts = table.links.parts;
+  // The source comes first, as for a writer.
+  bool locks = pg::owns_relation(table.source()) && mend_source_triggers(table);
   const auto has_type = [](int type) {
     return [type](const OwnTrigger& trigger) { return trigger.type == type; };
   };
-  constexpr int kWrites =
-      TRIGGER_TYPE_ROW | TRIGGER_TYPE_INSERT | TRIGGER_TYPE_UPDATE | TRIGGER_TYPE_DELETE;
-  bool locks = mend_trigger(parts, "guard", "BEFORE INSERT OR UPDATE OR DELETE", "FOR EACH ROW",
-                            false, has_type(kWrites | TRIGGER_TYPE_BEFORE));
-  locks |= mend_trigger(parts, "batch", "AFTER DELETE", "FOR EACH STATEMENT", false,
+  constexpr int kGuard = TRIGGER_TYPE_BEFORE | TRIGGER_TYPE_ROW | TRIGGER_TYPE_INSERT |
+                         TRIGGER_TYPE_UPDATE | TRIGGER_TYPE_DELETE;
+  locks |= mend_trigger(table.links.parts, "guard", "BEFORE INSERT OR UPDATE OR DELETE",
+                        "FOR EACH ROW", false, has_type(kGuard));
+  locks |= mend_trigger(table.links.parts, "batch", "AFTER DELETE", "FOR EACH STATEMENT", false,
                         has_type(TRIGGER_TYPE_DELETE));
-  if (!pg::owns_relation(source)) {
-    owner.close();
-    return locks;
-  }
-
-  // The conditions are always true. They make a trigger depend on what they name.
-  const auto names = [](Oid relation) {
-    return [relation](const OwnTrigger& trigger) {
-      const Vector<Oid> named = pg::relations_used_by(TriggerRelationId, trigger.oid);
-      return std::find(named.begin(), named.end(), relation) != named.end();
-    };
-  };
-  const Vector<Leaf> leaves = leaves_under(table, source);
-  const bool is_off_below = std::any_of(leaves.begin(), leaves.end(), [](const Leaf& leaf) {
-    return OidIsValid(leaf.trigger) && leaf.obstacle != nullptr && !leaf.is_detaching;
-  });
-  locks |= mend_trigger(source, "rows", "AFTER INSERT OR UPDATE OR DELETE",
-                        concat("FOR EACH ROW WHEN (", relation_literal(table.oid), " IS NOT NULL)"),
-                        is_off_below, names(table.oid));
-  if (const Oid view = view_of_definition(table.oid); OidIsValid(view)) {
-    locks |=
-        mend_trigger(source, "truncate", "AFTER TRUNCATE",
-                     concat("FOR EACH STATEMENT WHEN (", relation_literal(view), " IS NOT NULL)"),
-                     false, names(view));
-  }
   owner.close();
   return locks;
 }
@@ -306,8 +316,12 @@ void drop_with_triggers(const Vector<Oid>& relations, DropBehavior behaviour) {
                        [&](HeapTuple tuple, TupleDesc /*shape*/) {
                          const auto* row = reinterpret_cast<Form_pg_trigger>(GETSTRUCT(tuple));
                          const ObjectAddress address{TriggerRelationId, trigger, 0};
-                         if (!OidIsValid(row->tgparentid) && pg::is_own_function(row->tgfoid))
-                           add_exact_object_address(&address, objects);
+                         if (OidIsValid(row->tgparentid) || !pg::is_own_function(row->tgfoid))
+                           return;
+                         add_exact_object_address(&address, objects);
+                         // The source comes before the rest, as for a writer.
+                         LockRelationOid(row->tgrelid, AccessExclusiveLock);
+                         find_all_inheritors(row->tgrelid, AccessExclusiveLock, nullptr);
                        });
     }
     const ObjectAddress address{RelationRelationId, relation, 0};

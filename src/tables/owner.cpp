@@ -30,12 +30,10 @@ void fix_settings() {
 
 }  // namespace
 
-// Settings would be a large part of the cost of a small write, and most definitions need none.
-AsOwner::AsOwner(const SummaryTable& table) {
+AsOwner::AsOwner(const SummaryTable& table, Settings settings) {
   become(table.owner);
-  if (!table.needs_settings) return;
-  fix_settings();
-  fix_setting("timezone", table.links.zone);
+  if (table.needs_settings || settings == Settings::kFixed) fix_settings();
+  if (table.needs_settings) fix_setting("timezone", table.links.zone);
 }
 
 AsOwner::AsOwner(Oid owner) {

@@ -10,7 +10,11 @@ namespace summaries::tables {
 // that.
 class AsOwner {
  public:
-  explicit AsOwner(const SummaryTable& table);
+  // Settings would be a large part of the cost of a small write. Work that runs no code but the
+  // definition's and the parts' own can mostly do without them.
+  enum class Settings : std::uint8_t { kFixed, kIfNeeded };
+
+  explicit AsOwner(const SummaryTable& table, Settings settings = Settings::kFixed);
   explicit AsOwner(Oid owner);
   void close() const;
 

@@ -99,14 +99,8 @@ bool Coverage::has(const Leaf& leaf) const {
 }
 
 Query* aggregate_of_leaf(const Definition& definition, Oid leaf, Node* on_groups,
-                         const Wanted& wanted) {
-  return aggregate_of(definition, Select::from_table(leaf), leaf, on_groups, wanted, {});
-}
-
-Query* aggregate_of_source(const Definition& definition, Node* on_groups, const Wanted& wanted,
-                           const Vector<SortKey>& order) {
-  return aggregate_of(definition, Select::from_source(definition.source), definition.source,
-                      on_groups, wanted, order);
+                         const Wanted& wanted, const Vector<SortKey>& order) {
+  return aggregate_of(definition, Select::from_table(leaf), leaf, on_groups, wanted, order);
 }
 
 // A page has some hundred rows, so this is a mark for every few dozen.
@@ -117,7 +111,7 @@ Reading::Reading(const SummaryTable& table, Snapshot snapshot, Request request)
   const Definition& definition = table.definition;
   if (!request_.wanted.empty()) {
     std::fill_n(request_.wanted.begin(), definition.groups.size(), true);
-    request_.wanted[definition.count_column()] = true;
+    if (definition.subtracts()) request_.wanted[definition.count_column()] = true;
   }
   // In the order of the index on the groups, forwards or backwards, unless another is asked for.
   Vector<SortKey>& order = request_.order;
@@ -131,6 +125,7 @@ Reading::Reading(const SummaryTable& table, Snapshot snapshot, Request request)
 
 void Reading::end() {
   if (late_history_) late_history_->end();
+  if (has_own_snapshot_) UnregisterSnapshot(snapshot_);
 }
 
 Vector<Reading::Task> Reading::tasks_for(const Vector<Leaf>& leaves) const {
@@ -187,11 +182,20 @@ void Reading::find_stale_groups(const Parts& parts, Vector<Task>& tasks) const {
 bool Reading::lock_what_is_read(const Vector<Task>& tasks) const {
   const std::uint64_t before = leaf_changes();
   for (const Task& task : tasks) {
-    if (task.has_parts && task.stale_groups == nullptr) continue;
+    if (!task.reads_leaf()) continue;
     LockRelationOid(table_.source(), AccessShareLock);
     LockRelationOid(task.leaf.table, AccessShareLock);
   }
   return leaf_changes() == before;
+}
+
+// TRUNCATE and some rewrites leave no rows for older snapshots. A query on the source has all its
+// locks before its snapshot, but this one does not know its leaves until it runs.
+bool Reading::misses_rewrite(const Vector<Task>& tasks) const {
+  return !IsolationUsesXactSnapshot() &&
+         std::any_of(tasks.begin(), tasks.end(), [&](const Task& task) {
+           return task.reads_leaf() && is_rewritten_since(task.leaf.table, snapshot_);
+         });
 }
 
 void Reading::add_kept(Oid from, Node* condition) {
@@ -211,7 +215,7 @@ void Reading::add_tasks(const Vector<Task>& tasks) {
   Vector<std::pair<std::int64_t, Node*>> boxes;
   for (const Task& task : tasks) {
     if (task.has_parts) tags.push_back(Int64GetDatum(task.leaf.tag));
-    if (task.has_parts && task.stale_groups == nullptr) continue;
+    if (!task.reads_leaf()) continue;
     Node* stale_groups = task.has_parts ? task.stale_groups : nullptr;
     if (stale_groups != nullptr) boxes.emplace_back(task.leaf.tag, stale_groups);
     arms_.push_back(aggregate_of_leaf(definition, task.leaf.table,
@@ -250,56 +254,63 @@ void Reading::add_history(bool is_late) {
   arms_.push_back(select.finish());
 }
 
+// Each arm costs a little planning, and only the source as a whole is read by all workers at once.
+bool Reading::is_quicker_whole(const Vector<Task>& tasks) {
+  constexpr std::size_t kFewLeaves = 8;
+  std::size_t leaves_read = 0;
+  double balance = 0;  // of the pages of those leaves, against the others'
+  bool has_parts = false;
+  for (const Task& task : tasks) {
+    if (task.leaf.is_detaching) return false;  // a query on the source leaves it out
+    leaves_read += task.reads_leaf() ? 1 : 0;
+    balance += (task.reads_leaf() ? 1 : -1) * (task.leaf.pages + 1);
+    has_parts |= task.has_parts;
+  }
+  return leaves_read > 0 && (!has_parts || (leaves_read > kFewLeaves && balance > 0));
+}
+
+// Returns false if it must be tried again.
+bool Reading::add_source() {
+  arms_.clear();
+  leaves_read_ = 0;
+  AcceptInvalidationMessages();
+  const Vector<Task> tasks = request_.under_row_security
+                                 ? Vector<Task>()
+                                 : tasks_for(leaves_under(table_, table_.source()));
+  if (!lock_what_is_read(tasks)) return false;
+  if (misses_rewrite(tasks)) {
+    if (std::exchange(has_own_snapshot_, true)) UnregisterSnapshot(snapshot_);
+    snapshot_ = take_present_snapshot(table_);
+    return false;
+  }
+  is_one_aggregate_ = request_.under_row_security || is_quicker_whole(tasks);
+  if (is_one_aggregate_) {
+    arms_.push_back(
+        aggregate_of(table_.definition, Select::from_source(table_.source(), table_.owner),
+                     table_.source(), request_.on_groups, request_.wanted, request_.order));
+    leaves_read_ = std::max<std::size_t>(tasks.size(), 1);
+  } else {
+    add_tasks(tasks);
+  }
+  return true;
+}
+
 // PostgreSQL shows every snapshot the present partitions. So if one has come or gone since the
 // snapshot was taken, the history must be the present one too.
 void Reading::add_everything() {
   const bool with_history = OidIsValid(table_.links.history);
-  // Each arm costs a little planning, and only the source as a whole is read by all workers at
-  // once.
-  constexpr std::size_t kFewLeaves = 8;
   table_.require_one_owner();
-  const bool has_row_security = table_.has_row_security();
-  if (!has_row_security) table_.require_source_rights();
-
+  if (!request_.under_row_security) table_.require_source_rights();
   for (;;) {
     host::poll();
-    arms_.clear();
-    leaves_read_ = 0;
     const std::uint64_t moves = with_history ? present_history_moves(table_) : 0;
     // The commit of a move can be seen a moment before the news of it comes.
     if (with_history && std::exchange(table_.history_seen, moves) != moves) forget_leaves();
-    AcceptInvalidationMessages();
-    const Vector<Task> tasks =
-        has_row_security ? Vector<Task>() : tasks_for(leaves_under(table_, table_.source()));
-
-    std::size_t touched = 0;
-    double touched_share = 0;  // above 0 if those hold over half of the pages
-    bool has_parts = false;
-    bool is_detaching = false;
-    for (const Task& task : tasks) {
-      const bool is_touched = !task.has_parts || task.stale_groups != nullptr;
-      touched += is_touched ? 1 : 0;
-      touched_share += (is_touched ? 1 : -1) * (task.leaf.pages + 1);
-      has_parts |= task.has_parts;
-      is_detaching |= task.leaf.is_detaching;
-    }
-    is_one_aggregate_ =
-        has_row_security || (touched > 0 && !is_detaching &&
-                             (!has_parts || (touched > kFewLeaves && touched_share > 0)));
-    if (is_one_aggregate_) {
-      LockRelationOid(table_.source(), AccessShareLock);
-      arms_.push_back(aggregate_of_source(table_.definition, request_.on_groups, request_.wanted,
-                                          request_.order));
-      leaves_read_ = std::max<std::size_t>(tasks.size(), 1);
-    } else if (lock_what_is_read(tasks)) {
-      add_tasks(tasks);
-    } else {
-      continue;
-    }
+    if (!add_source()) continue;
     if (!with_history) return;
-    add_history(history_moves(table_, snapshot_) != moves);
+    add_history(!trusts_parts() || history_moves(table_, snapshot_) != moves);
     if (present_history_moves(table_) == moves) return;
-    end();
+    if (late_history_) late_history_->end();
     late_history_.reset();
   }
 }
@@ -318,8 +329,9 @@ Query* Reading::merged() const {
     }
     select.output(value);
   }
-  // The last is the count.
-  if (groups > 0) select.having(call_of(F_INT8GT, {copy_tree(value), integer_constant(0)}));
+  // The last is the count, which shows a group whose rows have all been subtracted.
+  if (groups > 0 && definition.subtracts())
+    select.having(call_of(F_INT8GT, {copy_tree(value), integer_constant(0)}));
   select.group(groups);
   select.order(request_.order);
   return select.finish();

@@ -21,23 +21,22 @@ class Coverage {
   Vector<std::int64_t> missed_;
 };
 
-// The definition's columns for the rows of one leaf, which must be locked, or of the whole source.
+// The definition's columns for the rows of one leaf, which must be locked.
 // `on_groups` may be null, and `wanted` empty for all columns.
 Query* aggregate_of_leaf(const Definition& definition, Oid leaf, Node* on_groups,
-                         const Wanted& wanted = {});
-Query* aggregate_of_source(const Definition& definition, Node* on_groups, const Wanted& wanted = {},
-                           const Vector<SortKey>& order = {});
+                         const Wanted& wanted = {}, const Vector<SortKey>& order = {});
 
 // More stale marks than this are not worth sorting out: reading every group costs little more.
 std::size_t most_marks_for(double pages);
 
-// Use it as the owner.
+// Use it as the owner, unless the request is for row security.
 class Reading {
  public:
   struct Request {
     Node* on_groups = nullptr;
     Vector<SortKey> order;  // of some groups
     Wanted wanted;          // by column; empty for all
+    bool under_row_security = false;
   };
 
   Reading(const SummaryTable& table, Snapshot snapshot, Request request);
@@ -52,6 +51,7 @@ class Reading {
   bool is_whole_source() const { return is_one_aggregate_; }
   std::size_t leaves_read() const { return leaves_read_; }
   // What the query must be given to read.
+  Snapshot snapshot() const { return snapshot_; }
   const Rows* rows() const { return late_history_ ? &*late_history_ : nullptr; }
 
   // A row for each group.
@@ -63,17 +63,23 @@ class Reading {
     Leaf leaf;
     bool has_parts;
     Node* stale_groups;  // null if there are none
+
+    bool reads_leaf() const { return !has_parts || stale_groups != nullptr; }
   };
 
   Vector<Task> tasks_for(const Vector<Leaf>& leaves) const;
   void find_stale_groups(const Parts& parts, Vector<Task>& tasks) const;
   bool lock_what_is_read(const Vector<Task>& tasks) const;
+  bool misses_rewrite(const Vector<Task>& tasks) const;
   void add_tasks(const Vector<Task>& tasks);
   void add_kept(Oid from, Node* condition);
+  static bool is_quicker_whole(const Vector<Task>& tasks);
+  bool add_source();
   void add_history(bool is_late);
 
   const SummaryTable& table_;
   Snapshot snapshot_;
+  bool has_own_snapshot_ = false;
   Request request_;
   Vector<Query*> arms_;
   bool is_one_aggregate_ = false;  // the only arm has each group once

@@ -41,6 +41,14 @@ RangeTblRef* reference_to(int place) {
   return reference;
 }
 
+void check_rights_as(Oid user, const ParseNamespaceItem* table) {
+#if PG_VERSION_NUM >= 160000
+  table->p_perminfo->checkAsUser = user;
+#else
+  table->p_rte->checkAsUser = user;
+#endif
+}
+
 Query* empty_select() {
   auto* query = new_node<Query>(T_Query);
   query->commandType = CMD_SELECT;
@@ -185,13 +193,8 @@ Select Select::from_table(Oid table) {
   const ParseNamespaceItem* item = addRangeTableEntryForRelation(
       select.parser_, relation, AccessShareLock, nullptr, false, true);
   // This user also chooses a foreign table's user mapping.
-  if (relation->rd_rel->relkind != RELKIND_FOREIGN_TABLE) {
-#if PG_VERSION_NUM >= 160000
-    item->p_perminfo->checkAsUser = BOOTSTRAP_SUPERUSERID;
-#else
-    item->p_rte->checkAsUser = BOOTSTRAP_SUPERUSERID;
-#endif
-  }
+  if (relation->rd_rel->relkind != RELKIND_FOREIGN_TABLE)
+    check_rights_as(BOOTSTRAP_SUPERUSERID, item);
   table_close(relation, NoLock);
   // Always true. From PostgreSQL 18 on, a scan that starts with no filter cannot be given one.
   if (pg::Worker::current() != nullptr) {
@@ -202,11 +205,12 @@ Select Select::from_table(Oid table) {
   return select;
 }
 
-Select Select::from_source(Oid table) {
+Select Select::from_source(Oid table, Oid owner) {
   Select select;
   Relation relation = table_open(table, AccessShareLock);
   select.shape_ = CreateTupleDescCopy(RelationGetDescr(relation));
-  addRangeTableEntryForRelation(select.parser_, relation, AccessShareLock, nullptr, true, true);
+  check_rights_as(owner, addRangeTableEntryForRelation(select.parser_, relation, AccessShareLock,
+                                                       nullptr, true, true));
   select.checks_rights_ = true;
   table_close(relation, NoLock);
   return select;

@@ -48,8 +48,8 @@ class Select {
  public:
   // Just that table, which must be locked. Its rights and row security are not looked at.
   static Select from_table(Oid table);
-  // As the current user would read it, with its partitions.
-  static Select from_source(Oid table);
+  // With its partitions, as a view of that owner's would read it.
+  static Select from_source(Oid table, Oid owner);
   static Select from_rows(const Rows& rows);
   // The UNION ALL of queries with the same types of output.
   static Select from_all(const Vector<Query*>& queries);

@@ -4,6 +4,7 @@
 #include "core/base/hash.h"
 #include "pg/catalog.h"
 #include "pg/context.h"
+#include "pg/datum.h"
 #include "pg/relation.h"
 
 extern "C" {
@@ -168,21 +169,24 @@ void visit_nodes(Node* expression, Visit visit) {
   for (Node* node : nodes) visit(node);
 }
 
-// What the owner has added to the parts runs with each insert.
+// What the owner has added to the parts runs with each insert. This takes it from the catalog as it
+// is: the relation cache would evaluate its constant calls, and the current user may be anyone.
 Node* code_on(Oid parts) {
   Relation relation = table_open(parts, NoLock);
   List* code = NIL;
   const TupleConstr* constraints = RelationGetDescr(relation)->constr;
   for (int at = 0; constraints != nullptr && at < constraints->num_check; ++at)
     code = lappend(code, stringToNode(constraints->check[at].ccbin));
-  const List* indexes = RelationGetIndexList(relation);
-  for (int at = 0; at < list_length(indexes); ++at) {
-    Relation index = index_open(list_nth_oid(indexes, at), AccessShareLock);
-    code = list_concat(list_concat(code, RelationGetIndexExpressions(index)),
-                       RelationGetIndexPredicate(index));
-    index_close(index, AccessShareLock);
-  }
   table_close(relation, NoLock);
+  pg::scan_catalog(IndexRelationId, IndexIndrelidIndexId, Anum_pg_index_indrelid, parts,
+                   [&](HeapTuple index, TupleDesc shape) {
+                     for (const int column : {Anum_pg_index_indexprs, Anum_pg_index_indpred}) {
+                       bool null = false;
+                       const Datum tree = heap_getattr(index, column, shape, &null);
+                       if (!null)
+                         code = lappend(code, stringToNode(pg::c_string(pg::bytes_of(tree))));
+                     }
+                   });
   return as_node(code);
 }
 

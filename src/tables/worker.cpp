@@ -26,15 +26,18 @@ template <class Step>
 bool in_transaction(pg::Worker& worker, Step step) {
   worker.begin();
   const Oid definition = worker.relation();
-  const bool is_free =
-      ConditionalLockRelationOid(definition, Maintenance::kLock) &&
-      Links::of(definition).has_value() &&
-      ConditionalLockRelationOid(Links::of(definition).value().parts, RowExclusiveLock);
-  const bool may_run = is_free && SummaryTable::open(definition).has_one_owner;
+  const std::optional<Links> links = ConditionalLockRelationOid(definition, Maintenance::kLock)
+                                         ? Links::of(definition)
+                                         : std::nullopt;
+  const bool may_run = links && owner_of(links->parts) == owner_of(definition) &&
+                       ConditionalLockRelationOid(links->parts, RowExclusiveLock);
   if (may_run) {
+    // From the start, since this process is a superuser's.
+    const AsOwner owner(owner_of(definition));
     Maintenance maintenance(definition);
     step(maintenance);
     maintenance.close();
+    owner.close();
   }
   worker.commit();
   return may_run;

@@ -64,7 +64,7 @@ template <class Write>
 void write_parts(const SummaryTable& table, Write write) {
   const bool needs_snapshot = !ActiveSnapshotSet();
   if (needs_snapshot) PushActiveSnapshot(GetTransactionSnapshot());
-  const AsOwner owner(table);
+  const AsOwner owner(table, AsOwner::Settings::kIfNeeded);
   Parts parts(table, NoLock);
   write(parts);
   note_pending_parts(table.oid, parts.rows_added());
