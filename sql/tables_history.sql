@@ -62,6 +62,22 @@ ROLLBACK TO detached;
 CALL verify_followed('the table is used again for another day, which only the groups can show', $$
   UPDATE source_5 SET day = 20; INSERT INTO source_5 VALUES (20, 1); ALTER TABLE source ATTACH PARTITION source_5 FOR VALUES FROM (20) TO (21) $$);
 
+SAVEPOINT before_foreign;
+CREATE FOREIGN DATA WRAPPER nowhere;
+CREATE SERVER nowhere FOREIGN DATA WRAPPER nowhere;
+CREATE FOREIGN TABLE source_far PARTITION OF source FOR VALUES FROM (30) TO (31) SERVER nowhere;
+CALL verify('a CASCADE may not take a partition unretained', $$ SELECT * FROM refusals('0A000', 'DROP SERVER nowhere CASCADE') $$);
+ROLLBACK TO before_foreign;
+CREATE ROLE regress_stranger;
+ALTER VIEW whole OWNER TO regress_stranger;
+INSERT INTO source VALUES (7, 1);
+CALL verify('nor may a DROP, while the owner cannot read what is missing', $$ SELECT * FROM refusals('42501', 'DROP TABLE source_7') $$);
+ROLLBACK TO before_foreign;
+ALTER TABLE marked_history ADD note text NOT NULL DEFAULT 'none';
+CALL verify_followed('a column added to the history', 'INSERT INTO gone TABLE source_7; DROP TABLE source_7');
+CALL verify('gets its default', $$ SELECT bool_and(note = 'none') AS ok FROM marked_history WHERE partition_name ~ 'source_7' $$);
+ROLLBACK TO before_foreign;
+
 CALL verify_followed('TRUNCATE and DELETE take rows out', 'TRUNCATE source_6; DELETE FROM source WHERE day = 7');
 CALL verify_followed('the owner deletes history', $$
   DELETE FROM subtracted_history WHERE day < 2; DELETE FROM marked_history WHERE partition_name ~ 'source_[01]$';

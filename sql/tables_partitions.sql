@@ -151,7 +151,11 @@ CREATE TABLE source_heir (more int) INHERITS (source);
 INSERT INTO source_heir VALUES (1, 1);
 INSERT INTO source VALUES (1, 2);
 CALL report('a table that comes to inherit from the source counts', all_differences());
-CALL verify_followed('until it does not', 'ALTER TABLE source_heir NO INHERIT source');
+SET LOCAL client_min_messages = warning;
+CREATE TABLE source_twice () INHERITS (source, source_heir);
+INSERT INTO source_twice VALUES (1, 3);
+CALL report('and once, if it inherits along two paths', all_differences());
+CALL verify_followed('until it does not', 'DROP TABLE source_twice; ALTER TABLE source_heir NO INHERIT source');
 ROLLBACK;
 
 CREATE TABLE source (g int) PARTITION BY LIST (g);

@@ -51,6 +51,18 @@ CALL verify('and sees only that among the summary tables', $$ SELECT array_agg(n
 SET ROLE regress_owner;
 CALL verify_followed('the writes were followed, whatever the search_path', '');
 
+SAVEPOINT before_index;
+CREATE FUNCTION only_for_owner() RETURNS int IMMUTABLE LANGUAGE plpgsql
+AS $$ BEGIN ASSERT current_user = 'regress_owner'; RETURN 1; END $$;
+CREATE INDEX ON marked_parts ((g + only_for_owner())) WHERE g >= -only_for_owner();
+SET ROLE regress_writer;
+CALL verify('code in an index on the parts runs as the owner', $$ SELECT outcome('INSERT INTO source VALUES (0, 1) RETURNING 1') = '1' AS ok $$);
+RESET ROLE;
+ALTER TABLE subtracted_parts DROP COLUMN stamp;
+CALL verify('also for a superuser, and a damaged table hides no other', $$
+  SELECT count(*) = 2 AND bool_and((reason IS NULL) = (name = 'marked')) AS ok FROM summary_tables $$);
+ROLLBACK TO before_index;
+
 SET ROLE regress_writer;
 CREATE TABLE own.other (g int, key int);
 CREATE FUNCTION own.insert_with_trigger(target text, clauses text) RETURNS text LANGUAGE plpgsql AS $$

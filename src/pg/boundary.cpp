@@ -106,6 +106,12 @@ void save_or_raise_captured([[maybe_unused]] FunctionCallInfo fcinfo) {
   raise_captured();
 }
 
+ErrorNote::ErrorNote(const char* text)
+    : callback_{error_context_stack, [](void* line) { errcontext("%s", static_cast<char*>(line)); },
+                const_cast<char*>(text)} {
+  error_context_stack = &callback_;
+}
+
 void warn(std::string_view message, std::string_view hint) {
   ereport(WARNING, errcode(ERRCODE_WARNING), errmsg("%s", String(message).c_str()),
           errhint("%s", String(hint).c_str()));

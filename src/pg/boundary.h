@@ -3,7 +3,7 @@
 // No exception reaches C: every entry point is noexcept. No longjmp crosses the
 // core: it calls the server only through core/base/host.h, which throws instead. A longjmp may
 // cross frames in src/pg, so their destructors do nothing but free memory that a context owns
-// anyway, or restore CurrentMemoryContext, which error recovery does too.
+// anyway, or restore CurrentMemoryContext or the error context, which error recovery does too.
 #pragma once
 
 #include "pg/server.h"
@@ -24,6 +24,19 @@ void capture_exception() noexcept;
 void save_or_raise_captured(FunctionCallInfo fcinfo);
 
 void warn(std::string_view message, std::string_view hint);
+
+// Gives a CONTEXT line to the errors that the server raises while it lives. The text must outlive
+// it.
+class ErrorNote {
+ public:
+  explicit ErrorNote(const char* text);
+  ErrorNote(const ErrorNote&) = delete;
+  ErrorNote& operator=(const ErrorNote&) = delete;
+  ~ErrorNote() { error_context_stack = callback_.previous; }
+
+ private:
+  ErrorContextCallback callback_;
+};
 
 // Runs C++ on behalf of C, as in a hook.
 template <class Body>

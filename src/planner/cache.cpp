@@ -1,8 +1,8 @@
 #include "planner/cache.h"
 
 #include "core/estimation/join_size.h"
+#include "pg/attempt.h"
 #include "pg/context.h"
-#include "planner/attempt.h"
 
 extern "C" {
 #include <access/transam.h>
@@ -125,7 +125,7 @@ TrackedTable* TrackedTable::find(Oid table) {
   volatile bool was_read = false;
   PG_TRY();
   {
-    was_read = succeeds([&] { tracked = read_table(table, context); });
+    was_read = pg::succeeds([&] { tracked = read_table(table, context); });
   }
   PG_FINALLY();
   {

@@ -1,7 +1,7 @@
 #include "planner/filter.h"
 
+#include "pg/attempt.h"
 #include "pg/nodes.h"
-#include "planner/attempt.h"
 #include "planner/comparison.h"
 #include "planner/evaluation.h"
 
@@ -73,7 +73,7 @@ Filter::Filter(PlannerInfo* root, RelOptInfo* rel, TrackedTable& table,
 
 Filter::Clause Filter::prepare(Node* clause) const {
   // As for native estimates, parameters and stable functions count with their present values.
-  if (!is_self_contained(clause) && (contain_subplans(clause) || !succeeds([&] {
+  if (!is_self_contained(clause) && (contain_subplans(clause) || !pg::succeeds([&] {
                                        clause = estimate_expression_value(root_, clause);
                                      }) ||
                                      !is_self_contained(clause))) {
@@ -134,7 +134,7 @@ std::optional<Filter> Filter::judge(PlannerInfo* root, RelOptInfo* rel, TrackedT
     added.is_policy = static_cast<int>(clause->security_level) < list_length(policies);
   }
 
-  const bool compared = succeeds([&] {
+  const bool compared = pg::succeeds([&] {
     filter.outcome_.population = filter.population_in(sample);
     for (Clause& clause : filter.clauses_) {
       if (clause.expression != nullptr)
@@ -166,7 +166,7 @@ void Filter::estimate() {
     const double before = outcome_.matching.count();
     if (before == 0) {
       share_ *= guess;
-    } else if (succeeds([&] {
+    } else if (pg::succeeds([&] {
                  outcome_.matching = evaluate(clause.expression, *table_, table_->row_sample(),
                                               outcome_.matching, guess);
                })) {
@@ -185,7 +185,7 @@ void Filter::consult_key_samples(Vector<int> comparisons) {
   std::sort(comparisons.begin(), comparisons.end(),
             [&](int a, int b) { return passed(a) < passed(b); });
   const double rows = outcome_.population.count() * table_->row_weight();
-  succeeds([&] {
+  pg::succeeds([&] {
     int consulted = 0;
     for (const std::uint32_t column : table_->key_columns()) {
       // The rarest values may all be missing from a sample that was drawn by them.

@@ -1,8 +1,8 @@
 #include "planner/joins.h"
 
 #include "core/estimation/join_size.h"
+#include "pg/attempt.h"
 #include "pg/nodes.h"
-#include "planner/attempt.h"
 #include "planner/comparison.h"
 
 extern "C" {
@@ -172,7 +172,7 @@ void estimate_join(PlannerInfo* root, const Scan& left, const Scan& right,
     equality.native = std::max(native_selectivity(root, equality.clauses[0]), 1e-18);
   double selectivity = 1;
   if (equalities.empty() ||
-      !succeeds([&] { selectivity = sampled_selectivity(left, right, equalities); }) ||
+      !pg::succeeds([&] { selectivity = sampled_selectivity(left, right, equalities); }) ||
       equalities.empty()) {
     return;
   }

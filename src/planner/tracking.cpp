@@ -2,12 +2,12 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "pg/attempt.h"
 #include "pg/context.h"
 #include "pg/datum.h"
 #include "pg/keys/members.h"
 #include "pg/nodes.h"
 #include "pg/relation.h"
-#include "planner/attempt.h"
 #include "planner/build.h"
 #include "planner/store.h"
 
@@ -230,7 +230,7 @@ void rebuild_after(const VacuumStmt* statement) {
     } else if (!ConditionalLockRelationOid(table, kTrackingLock)) {
       continue;
     }
-    if (const ErrorData* error = error_in([&] { rebuild(*store, table); })) {
+    if (const ErrorData* error = pg::error_in([&] { rebuild(*store, table); })) {
       ereport(WARNING, errcode(error->sqlerrcode),
               errmsg("the summaries of \"%s\" were not rebuilt: %s", get_rel_name(table),
                      error->message));

@@ -96,8 +96,7 @@ void bring_up_to_date(Oid definition, bool rebuilds, bool keeps_writers_waiting)
   BlockNumber pages = 0;
   for (const Vector<Oid>* leaves : {&backlog.uncovered, &backlog.stale}) {
     for (const Oid leaf : *leaves) {
-      LockRelationOid(table.source(), AccessShareLock);
-      LockRelationOid(leaf, AccessShareLock);
+      lock_down_to(table, leaf);
       if (get_rel_relkind(leaf) == '\0') continue;
       if (keeps_writers_waiting && (pages += pages_in(leaf)) > kMomentsPages) {
         request_maintenance(definition);

@@ -108,7 +108,7 @@ void retain_partitions(const Vector<Oid>& going) {
         goes_with_ancestor |= is_going(above);
       if (goes_with_ancestor) continue;
       for (const Leaf& leaf : lock_leaves_under(table, partition, AccessExclusiveLock))
-        retain_leaf(table, leaf, bounds_of(table, leaf.table));
+        retain_leaf(table, leaf, bounds_of(table, leaf.table, table.source()));
       request_maintenance(definition);
     }
   }
@@ -202,10 +202,10 @@ bool cascades(const Node* statement) {
 // What the start of a statement leaves for its end. It lives in the context of the statement's
 // portal, which outlasts the commit in the middle of DETACH CONCURRENTLY.
 struct Memo {
-  // A leaf of such a partition, which has lost its bounds by the end.
+  // Such a partition, which has lost its bounds by the end.
   struct Leaving {
     Oid definition;
-    Oid leaf;
+    Oid partition;
     String bounds;
   };
 
@@ -285,8 +285,7 @@ void before_statement(const Node* statement) {
     if (!is_its_partition(partition)) return;
     for (const Oid definition : retaining_over(partition)) {
       const SummaryTable& summary = SummaryTable::open(definition);
-      for (const Leaf& leaf : leaves_under(summary, partition))
-        leaving.push_back({definition, leaf.table, bounds_of(summary, leaf.table)});
+      leaving.push_back({definition, partition, bounds_of(summary, partition, summary.source())});
     }
   });
   retain_partitions(going);
@@ -310,8 +309,8 @@ void before_statement(const Node* statement) {
 // As by DROP SERVER or DROP EXTENSION, which give no way to tell beforehand.
 void refuse_lost_partitions(const Memo& memo) {
   for (const Memo::Leaving& leaf : memo.staying) {
-    if (get_rel_relkind(leaf.leaf) != '\0' || !pg::holds_lock(leaf.leaf, AccessExclusiveLock) ||
-        !Links::of(leaf.definition))
+    if (get_rel_relkind(leaf.partition) != '\0' ||
+        !pg::holds_lock(leaf.partition, AccessExclusiveLock) || !Links::of(leaf.definition))
       continue;
     fail(Fault::kUnsupported,
          concat("this would drop a partition that summary table ",
@@ -331,11 +330,13 @@ void after_arrival(Oid partition) {
 
 void after_statement(const Node* statement) {
   if (const Memo* memo = find_memo(statement)) {
-    for (const auto& [definition, leaf, bounds] : memo->leaving) {
-      if (!Links::of(definition) || get_rel_relkind(leaf) == '\0') continue;
+    for (const auto& [definition, partition, bounds] : memo->leaving) {
+      if (!Links::of(definition) || get_rel_relkind(partition) == '\0') continue;
       const SummaryTable& table = SummaryTable::open(definition);
-      LockRelationOid(leaf, AccessExclusiveLock);
-      retain_leaf(table, leaf_at(table, leaf), bounds);
+      for (const Leaf& leaf : lock_leaves_under(table, partition, AccessExclusiveLock)) {
+        const String below = bounds_of(table, leaf.table, partition);
+        retain_leaf(table, leaf, concat(bounds, below.empty() ? "" : ", ", below));
+      }
       request_maintenance(definition);
     }
     for (const Objects& objects : memo->may_break) {

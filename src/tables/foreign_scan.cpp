@@ -32,7 +32,7 @@ namespace summaries::tables {
 namespace {
 
 // What a plan keeps in fdw_private.
-enum PlanField : std::uint8_t { kDefinition, kConditions, kOrder, kWanted };
+enum PlanField : std::uint8_t { kDefinition, kConditions, kOrder, kWanted, kWantsFew };
 
 const SummaryTable& table_of_groups(Oid groups, Oid definition) {
   if (OidIsValid(definition)) {
@@ -231,8 +231,12 @@ ForeignScan* make_plan(PlannerInfo* root, RelOptInfo* relation, Oid /*groups*/, 
     };
     for (int column = 1; column <= static_cast<int>(table.definition.width()); ++column)
       wanted = lappend_int(wanted, is_used(column) || is_used(0) ? 1 : 0);
+    // As with ORDER BY and a small LIMIT.
+    const bool wants_few = path->fdw_private != NIL && root->limit_tuples > 0 &&
+                           root->limit_tuples < 0.01 * relation->rows + 2;
     List* fields = list_of(std::array{as_node(lappend_oid(NIL, table.oid)), as_node(conditions),
-                                      as_node(path->fdw_private), as_node(wanted)});
+                                      as_node(path->fdw_private), as_node(wanted),
+                                      as_node(lappend_int(NIL, wants_few ? 1 : 0))});
     return make_foreignscan(outputs, checks, relation->relid, finder.values(), fields, NIL, NIL,
                             outer);
   });
@@ -349,9 +353,9 @@ class GroupScan {
     leaves_read_ += reading.leaves_read();
     // Parallel workers serve only a query that runs to its end in one go.
     const bool reads_much = reading.reads_source() && reading.rows() == nullptr;
-    PlannedStmt* plan =
-        plan_query(reading.merged(), (reads_much ? CURSOR_OPT_PARALLEL_OK : 0) |
-                                         (reading.is_whole_source() ? 0 : CURSOR_OPT_FAST_PLAN));
+    const bool starts_fast = !reading.is_whole_source() || linitial_int(field(kWantsFew)) != 0;
+    PlannedStmt* plan = plan_query(reading.merged(), (reads_much ? CURSOR_OPT_PARALLEL_OK : 0) |
+                                                         (starts_fast ? CURSOR_OPT_FAST_PLAN : 0));
     const Execution execution(plan, reading.snapshot(), reading.rows());
     PopActiveSnapshot();
     if (owner) owner->close();

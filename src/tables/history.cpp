@@ -48,10 +48,18 @@ Datum random_uuid() {
   return gen_random_uuid(call);
 }
 
+String fit_for_index(const String& bounds) {
+  constexpr std::size_t kLongest = 1000;
+  return bounds.size() <= kLongest ? bounds : concat("hash ", hash_bytes(bounds));
+}
+
 class Return {
  public:
   Return(const SummaryTable& table, const Leaf& leaf, Snapshot snapshot)
-      : table_(table), leaf_(leaf), snapshot_(snapshot), bounds_(bounds_of(table, leaf.table)) {}
+      : table_(table),
+        leaf_(leaf),
+        snapshot_(snapshot),
+        bounds_(fit_for_index(bounds_of(table, leaf.table, table.source()))) {}
 
   // Those of the same table, or with the same bounds.
   Vector<Departure> departures() const {
@@ -150,13 +158,11 @@ Relation open_history(const SummaryTable& table, LOCKMODE lock) {
       std::array<Oid, 6>{BOOLOID, TEXTOID, TEXTOID, OIDOID, TIMESTAMPTZOID, UUIDOID});
 }
 
-String bounds_of(const SummaryTable& table, Oid leaf) {
-  // An index holds this text.
-  constexpr std::size_t kLongest = 1000;
+String bounds_of(const SummaryTable& table, Oid leaf, Oid top) {
   const AsOwner settings(table.owner);
   set_config_option("timezone", "UTC", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
   String bounds;
-  for (Oid level = leaf; level != table.source(); level = get_partition_parent(level, true)) {
+  for (Oid level = leaf; level != top; level = get_partition_parent(level, true)) {
     HeapTuple tuple = SearchSysCache1(RELOID, ObjectIdGetDatum(level));
     if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for relation %u", level);
     bool null = false;
@@ -168,33 +174,32 @@ String bounds_of(const SummaryTable& table, Oid leaf) {
     bounds = concat(own, bounds.empty() ? "" : ", ", bounds);
   }
   settings.close();
-  return bounds.size() <= kLongest ? bounds : concat("hash ", hash_bytes(bounds));
+  return bounds;
 }
 
 void retain_leaf(const SummaryTable& table, const Leaf& leaf, const String& bounds) {
   table.require_one_owner();
+  const String task =
+      concat("retaining ", pg::relation_name(leaf.table), " in summary table ", table.name());
+  const pg::ErrorNote note(task.c_str());
   const LatestSnapshot snapshot;
   const AsOwner owner(table);
   Reading reading(table, snapshot.get(), {});
   reading.add_leaves({leaf});
-  if (reading.reads_source() && !table.may_read_source()) {
-    pg::warn(concat("summary table ", table.name(), " retains nothing of ",
-                    pg::relation_name(leaf.table)),
-             "Its owner may not read all rows of the source.");
-  } else {
-    Relation history = open_history(table, RowExclusiveLock);
-    RowWriter writer(table.definition, history);
-    const Datum name = pg::varlena_datum(pg::relation_name(leaf.table));
-    const Datum bounds_text = pg::varlena_datum(bounds);
-    const Datum now = TimestampTzGetDatum(GetCurrentTimestamp());
-    for_each_result(reading.merged(), snapshot.get(), [&](const TupleTableSlot* row) {
-      if (DatumGetInt64(row->tts_values[table.definition.count_column()]) > 0)
-        writer.add(row, {name, bounds_text, ObjectIdGetDatum(leaf.table), now, random_uuid()});
-    });
-    writer.end();
-    table_close(history, NoLock);
-    note_move(table);
-  }
+  if (reading.reads_source()) table.require_source_rights();
+  Relation history = open_history(table, RowExclusiveLock);
+  RowWriter writer(table.definition, history);
+  writer.use_defaults();
+  const Datum name = pg::varlena_datum(pg::relation_name(leaf.table));
+  const Datum bounds_text = pg::varlena_datum(fit_for_index(bounds));
+  const Datum now = TimestampTzGetDatum(GetCurrentTimestamp());
+  for_each_result(reading.merged(), snapshot.get(), [&](const TupleTableSlot* row) {
+    if (DatumGetInt64(row->tts_values[table.definition.count_column()]) > 0)
+      writer.add(row, {name, bounds_text, ObjectIdGetDatum(leaf.table), now, random_uuid()});
+  });
+  writer.end();
+  table_close(history, NoLock);
+  note_move(table);
   owner.close();
   snapshot.release();
 }

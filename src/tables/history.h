@@ -19,8 +19,8 @@ inline constexpr const char* kHistoryColumns =
 
 Relation open_history(const SummaryTable& table, LOCKMODE lock);
 
-// The bounds of a leaf, and of the tables between it and the source, as text.
-String bounds_of(const SummaryTable& table, Oid leaf);
+// The bounds of a leaf, and of the tables between it and `top`, as text.
+String bounds_of(const SummaryTable& table, Oid leaf, Oid top);
 
 // For a leaf that is being dropped or detached, and is locked.
 void retain_leaf(const SummaryTable& table, const Leaf& leaf, const String& bounds);

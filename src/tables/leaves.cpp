@@ -221,6 +221,15 @@ Vector<Leaf> lock_leaves_under(const SummaryTable& table, Oid top, LOCKMODE lock
   return leaves_under(table, top);
 }
 
+void lock_down_to(const SummaryTable& table, Oid leaf) {
+  check_stack_depth();
+  if (leaf != table.source()) {
+    const Oid parent = facts_of(leaf).parent;
+    lock_down_to(table, OidIsValid(parent) ? parent : table.source());
+  }
+  LockRelationOid(leaf, AccessShareLock);
+}
+
 bool is_rewritten_since(Oid table, Snapshot snapshot) {
   const Oid present = facts_of(table).file;
   bool differs = false;

@@ -36,6 +36,8 @@ void init_leaves();
 Vector<Leaf> leaves_under(const SummaryTable& table, Oid top);
 // The same, with all of them locked, from the top down.
 Vector<Leaf> lock_leaves_under(const SummaryTable& table, Oid top, LOCKMODE lock);
+// For reading: the source first, and so on down to the leaf, which is the order of all DDL.
+void lock_down_to(const SummaryTable& table, Oid leaf);
 Leaf leaf_at(const SummaryTable& table, Oid leaf);
 
 // Whether a table, which must be locked, has another file than the snapshot saw.

@@ -1,4 +1,5 @@
 #include "tables/maintenance.h"
+#include "pg/relation.h"
 
 #include "pg/datum.h"
 #include "tables/group_box.h"
@@ -297,6 +298,9 @@ void Maintenance::read_leaf(Oid leaf_oid) {
       !table_.may_read_source())
     return;
   const Definition& definition = table_.definition;
+  const String task =
+      concat("summarising ", pg::relation_name(leaf_oid), " for summary table ", table_.name());
+  const pg::ErrorNote note(task.c_str());
   const LatestSnapshot snapshot;
 
   bool wholly = !Coverage(parts_, snapshot.get()).has(leaf);

@@ -6,7 +6,6 @@
 
 extern "C" {
 #include <access/xact.h>
-#include <storage/lmgr.h>
 #include <utils/inval.h>
 #include <utils/lsyscache.h>
 #include <utils/snapmgr.h>
@@ -178,13 +177,11 @@ void Reading::find_stale_groups(const Parts& parts, Vector<Task>& tasks) const {
   }
 }
 
-// Returns false if a leaf changed meanwhile. The source comes first, as in any query on it.
+// Returns false if a leaf changed meanwhile.
 bool Reading::lock_what_is_read(const Vector<Task>& tasks) const {
   const std::uint64_t before = leaf_changes();
   for (const Task& task : tasks) {
-    if (!task.reads_leaf()) continue;
-    LockRelationOid(table_.source(), AccessShareLock);
-    LockRelationOid(task.leaf.table, AccessShareLock);
+    if (task.reads_leaf()) lock_down_to(table_, task.leaf.table);
   }
   return leaf_changes() == before;
 }

@@ -9,6 +9,7 @@ extern "C" {
 #include <access/xact.h>
 #include <catalog/pg_am.h>
 #include <executor/executor.h>
+#include <rewrite/rewriteHandler.h>
 #include <utils/lsyscache.h>
 }
 
@@ -40,6 +41,16 @@ RowWriter::RowWriter(const Definition& definition, Relation relation)
   target_ = new_node<ResultRelInfo>(T_ResultRelInfo);
   InitResultRelInfo(target_, relation, 0, nullptr, 0);
   ExecOpenIndices(target_, false);
+}
+
+void RowWriter::use_defaults() {
+  for (int at = 0; executor_ != nullptr && at < RelationGetNumberOfAttributes(relation_); ++at) {
+    const auto* column = TupleDescAttr(RelationGetDescr(relation_), at);
+    Node* value = column->attisdropped || column->attgenerated != '\0'
+                      ? nullptr
+                      : build_column_default(relation_, at + 1);
+    defaults_.push_back(ExecPrepareExpr(reinterpret_cast<Expr*>(value), executor_));
+  }
 }
 
 void RowWriter::end() {
@@ -95,6 +106,11 @@ void RowWriter::add(const TupleTableSlot* kept, std::initializer_list<Datum> fur
   for (const Datum value : further) {
     row_->tts_values[++at] = value;
     row_->tts_isnull[at] = false;
+  }
+  while (++at < defaults_.size()) {
+    if (defaults_[at] != nullptr)
+      row_->tts_values[at] = ExecEvalExprSwitchContext(
+          defaults_[at], GetPerTupleExprContext(executor_), &row_->tts_isnull[at]);
   }
   if (RelationGetDescr(relation_)->constr != nullptr) ExecConstraints(target_, row_, executor_);
   table_tuple_insert(relation_, row_, GetCurrentCommandId(true), TABLE_INSERT_NO_LOGICAL, nullptr);

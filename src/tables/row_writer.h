@@ -17,6 +17,10 @@ class RowWriter {
   RowWriter(const Definition& definition, Relation relation);
   void end();
 
+  // Columns that the owner has added get their defaults, and otherwise NULL. Those are the owner's
+  // code.
+  void use_defaults();
+
   // `kept` has the definition's columns. Without it, those and `wide` are NULL.
   void add(const TupleTableSlot* kept, std::initializer_list<Datum> further);
 
@@ -39,6 +43,7 @@ class RowWriter {
   // Setting up the executor would be a third of the cost of a one-row statement's upkeep. So it
   // serves only a table with constraints or other indexes.
   Vector<PlainIndex> indexes_;
+  Vector<ExprState*> defaults_;  // by column
   EState* executor_ = nullptr;
   ResultRelInfo* target_ = nullptr;
 };

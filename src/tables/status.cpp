@@ -1,5 +1,6 @@
 // The rows of the view summary_tables.
 #include "core/base/error.h"
+#include "pg/attempt.h"
 #include "pg/datum.h"
 #include "pg/relation.h"
 #include "pg/rows_result.h"
@@ -107,7 +108,13 @@ Datum list_statuses(FunctionCallInfo fcinfo) {
     const Oid view = view_of_definition(definition);
     if (!may_see(view)) continue;
     LockRelationOid(view, AccessShareLock);
-    if (Links::of(definition)) add(status_of(view, SummaryTable::open(definition)));
+    if (!Links::of(definition)) continue;
+    // One that is damaged must not hide the others.
+    Status status{view, InvalidOid, false, 0, 0, 0, {}};
+    if (const ErrorData* error =
+            pg::error_in([&] { status = status_of(view, SummaryTable::open(definition)); }))
+      status.reason = error->message;
+    add(status);
   }
   for (const LegacyTable& table : LegacyTable::all()) {
     if (may_see(table.view))

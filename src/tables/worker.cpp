@@ -1,5 +1,6 @@
 #include "tables/worker.h"
 
+#include "pg/attempt.h"
 #include "pg/background.h"
 #include "pg/boundary.h"
 #include "pg/context.h"
@@ -21,7 +22,8 @@ constexpr int kPauseMilliseconds = 200;
 // that took is left to others.
 constexpr int kRestAfterRereading = 4;
 
-// Runs step(maintenance) in a transaction of its own. Returns false if that cannot be done now.
+// Runs step(maintenance) in a transaction of its own. Returns false if that cannot be done now, or
+// fails.
 template <class Step>
 bool in_transaction(pg::Worker& worker, Step step) {
   worker.begin();
@@ -31,21 +33,27 @@ bool in_transaction(pg::Worker& worker, Step step) {
                                          : std::nullopt;
   const bool may_run = links && owner_of(links->parts) == owner_of(definition) &&
                        ConditionalLockRelationOid(links->parts, RowExclusiveLock);
-  if (may_run) {
+  const auto run = [&] {
     // From the start, since this process is a superuser's.
     const AsOwner owner(owner_of(definition));
     Maintenance maintenance(definition);
     step(maintenance);
     maintenance.close();
     owner.close();
+  };
+  ErrorData* error = may_run ? pg::error_in(run) : nullptr;
+  if (error != nullptr) {
+    error->elevel = WARNING;
+    ThrowErrorData(error);
   }
   worker.commit();
-  return may_run;
+  return may_run && error == nullptr;
 }
 
 void serve(Datum argument) {
   pg::Worker worker(argument);
   TimestampTz next_rereading = 0;
+  Vector<Oid> failed;  // these leaves are left to the next worker
   for (bool is_busy = true; is_busy;) {
     Maintenance::Backlog backlog;
     const auto compact = [&](Maintenance& maintenance) {
@@ -56,11 +64,17 @@ void serve(Datum argument) {
     if (!in_transaction(worker, compact)) return;
 
     // A leaf at a time, so that no DDL can deadlock with it or undo much of its work.
-    const auto read_leaves = [&](const Vector<Oid>& leaves) {
+    const auto read_leaves = [&](Vector<Oid>& leaves) {
+      std::erase_if(leaves, [&](Oid leaf) {
+        return std::find(failed.begin(), failed.end(), leaf) != failed.end();
+      });
       for (const Oid leaf : leaves) {
-        in_transaction(worker, [&](Maintenance& maintenance) {
+        const auto read = [&](Maintenance& maintenance) {
           if (ConditionalLockRelationOid(leaf, AccessShareLock)) maintenance.read_leaf(leaf);
-        });
+        };
+        if (in_transaction(worker, read)) continue;
+        const pg::InContext in(TopMemoryContext);
+        failed.push_back(leaf);
       }
     };
     read_leaves(backlog.uncovered);

@@ -1,11 +1,11 @@
-#include "planner/attempt.h"
+#include "pg/attempt.h"
 
 extern "C" {
 #include <access/xact.h>
 #include <utils/resowner.h>
 }
 
-namespace summaries::planner {
+namespace summaries::pg {
 
 ErrorData* error_in(void (*work)(void* argument), void* argument) {
   MemoryContext context = CurrentMemoryContext;
@@ -35,4 +35,4 @@ ErrorData* error_in(void (*work)(void* argument), void* argument) {
   return error;
 }
 
-}  // namespace summaries::planner
+}  // namespace summaries::pg

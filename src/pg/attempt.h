@@ -3,7 +3,7 @@
 
 #include "pg/boundary.h"
 
-namespace summaries::planner {
+namespace summaries::pg {
 
 ErrorData* error_in(void (*work)(void* argument), void* argument);
 
@@ -20,4 +20,4 @@ bool succeeds(Work work) {
   return error_in(work) == nullptr;
 }
 
-}  // namespace summaries::planner
+}  // namespace summaries::pg
