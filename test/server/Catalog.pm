@@ -18,7 +18,7 @@ my $rows = <<"SQL";
 SELECT format('SELECT concat_ws('' '', %L, %s) FROM %1\$s', relname, string_agg(format('%L || %s', attname || '=', CASE
     WHEN atttypid = 'regproc'::regtype THEN format('''#'' || %I::oid', attname)
     WHEN atttypid = ANY ('{oid,oid[],oidvector,name,pg_node_tree}'::regtype[])
-      THEN format(\$\$regexp_replace(regexp_replace(%I::text, '(location|stmt_len) -?\\d+', '', 'g'), '\\d{5,}', '#\\&', 'g')\$\$, attname)
+      THEN format(\$\$regexp_replace(regexp_replace(%I::text, '(location|stmt_len) -?\\d+', '', 'g'), '(?<![a-z\\d])\\d{5,}', '#\\&', 'g')\$\$, attname)
     WHEN attname = 'attoptions' THEN \$\$regexp_replace(attoptions::text, 'pg_attver=\\d+', '')\$\$
     ELSE format('translate(%I::text, chr(10), '' '')', attname) END), ', ' ORDER BY attnum))
 $catalogs AND attname !~ '^rel(filenode|pages|tuples|allvisible|allfrozen|frozenxid|minmxid)\$'

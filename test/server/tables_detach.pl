@@ -120,6 +120,63 @@ for my $state (sort keys %states) {
     is_right($two, "$state: a drop retains rows that are newer than its snapshot");
 }
 
+# Each statement waits for the first session, which then does the rest and commits.
+my $reload = 'TRUNCATE events_2; INSERT INTO events SELECT * FROM shadow WHERE day >= 10';
+my $swap = 'ALTER TABLE events_1 RENAME TO events_0; ALTER TABLE events_2 RENAME TO events_1';
+my $total = 'SELECT sum(n) - (SELECT count(*) FROM shadow) FROM by_day';
+for my $race (
+    [ 'a drop that waits for a return', $detach, $attach, 'DROP TABLE events_1', '', '' ],
+    [ 'a drop that waits for a rename', '', 'LOCK events', 'DROP TABLE events_1', $swap, '' ],
+    [ 'a read that waits for a reload', '', 'LOCK events', $total, $reload, "0\n" ],
+    [ 'a read that waits for one partition', '', 'LOCK events_2', $total, $reload, "0\n" ]) {
+    my ($name, $before, $first, $statement, $rest, $output) = @$race;
+    set_up('stale');
+    $two->query_safe($before);
+    $one->query_safe("BEGIN; $first");
+    my $end = start_waiting($statement);
+    $one->query_safe("$rest; COMMIT");
+    is(join('', $end->()), $output, "$name gives the right answer");
+    is_right($two, "$name leaves every row counted once");
+}
+
+set_up('compacted');
+$one->query_safe('BEGIN; LOCK events IN ROW EXCLUSIVE MODE');
+my $end_of_removal = start_waiting(q{SELECT summary_table_drop('by_day')});
+$one->query_safe(insert(1) . '; COMMIT');
+is(($end_of_removal->())[1], '', 'summary_table_drop does not deadlock with a writer');
+
+set_up('compacted');
+$two->query_safe('DROP TABLE events_1');
+$one->query_safe('BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
+$two->query_safe('DROP TABLE events_2');
+$one->query_safe(q{SELECT summary_table_refresh('by_day')});
+is_right($one, 'a refresh under an old snapshot hides no new history');
+$one->query_safe('COMMIT');
+
+set_up('compacted');
+$two->query_safe(<<'SQL' . insert(21));
+CREATE TABLE events_3 PARTITION OF events FOR VALUES FROM (20) TO (30) PARTITION BY LIST (day);
+CREATE TABLE events_21 PARTITION OF events_3 FOR VALUES IN (21);
+SQL
+$one->query_safe('BEGIN;' . insert(21));
+my $end_of_branch = start_waiting('ALTER TABLE events DETACH PARTITION events_3 CONCURRENTLY');
+$one->query_safe(<<'SQL');
+CREATE TABLE events_22 PARTITION OF events_3 FOR VALUES IN (22);
+INSERT INTO events_22 VALUES (22, 1);
+INSERT INTO shadow VALUES (22, 1);
+COMMIT
+SQL
+$end_of_branch->();
+is_right($two, 'a leaf that is made while its parent is being detached is retained');
+$two->query_safe('ALTER TABLE events ATTACH PARTITION events_3 FOR VALUES FROM (20) TO (30)');
+is_right($two, 'and comes back with it');
+
+$two->query_safe('UPDATE events SET amount = 2 WHERE day = 22; UPDATE shadow SET amount = 2 WHERE day = 22');
+$one->query_safe('BEGIN; LOCK ONLY events_3');
+my $end_of_read = start_waiting($total);
+$one->query_safe('DROP TABLE events_22; COMMIT');
+is(join('', $end_of_read->()), "0\n", 'a read does not deadlock with the drop of a partition of a partition');
+
 $_->quit for $one, $two;
 $node->stop;
 done_testing();

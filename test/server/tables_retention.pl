@@ -180,7 +180,8 @@ my $end_of_load = start_load('dropping');
 $sql->($let_load_run);
 for my $case ([ totals => 'client backend' ], [ peaks => 'summaries worker' ]) {
     my ($name, $process) = @{$case};
-    is($sql->("SELECT DISTINCT backend_type FROM ${name}_parts p JOIN pg_stat_activity ON backend_xid = p.xmax WHERE wait_event_type = 'Lock'"),
+    is($sql->("SELECT DISTINCT backend_type FROM ${name}_parts p JOIN pg_locks l ON l.transactionid = p.xmax AND granted
+        JOIN pg_stat_activity USING (pid) WHERE wait_event_type = 'Lock'"),
         $process, "a $process is in the middle of compacting $name");
 }
 $sql->("CHECKPOINT; $let_load_run");

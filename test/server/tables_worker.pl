@@ -147,5 +147,13 @@ ok($node->poll_query_until('postgres', q{SELECT count(*) = 0 FROM pg_stat_activi
     'a worker ends when there is nothing to do');
 is(join('', grep { /\b(?:WARNING|ERROR|FATAL|PANIC):/ } split /^/, slurp_file($node->logfile)), '', 'the log has no warning or error');
 
+$sql->($quiet . q{SET ROLE keeper; SELECT summary_table_create('shares', 'SELECT day, sum(100 / amount) FROM events GROUP BY 1');}
+    . attach(20, 'ARRAY[0]') . attach(21, 'ARRAY[1]'));
+$sql->('SELECT FROM shares WHERE day = 21');
+ok($node->poll_query_until('postgres', status('shares', q{uncovered = 1 AND reason LIKE '%events\_20 %'})),
+    'a partition that cannot be summarised does not hold up the next');
+like(slurp_file($node->logfile), qr/WARNING:  division by zero\n.*summarising public.events_20 for summary table public.shares/,
+    'and the log names it');
+
 $node->stop;
 done_testing();

@@ -6,7 +6,7 @@ use strict;
 use warnings;
 use DBI;
 
-my $EXPECTED_WARNING = qr/has history for the bounds of/;
+my $EXPECTED_WARNING = qr/has history that may be of/;
 
 # `number` is 0 or 1, and `log` an array that both sessions append to.
 sub new {
