@@ -1,7 +1,7 @@
 #include "tables/maintenance.h"
-#include "pg/relation.h"
 
 #include "pg/datum.h"
+#include "pg/relation.h"
 #include "tables/group_box.h"
 #include "tables/reading.h"
 #include "tables/worker.h"
