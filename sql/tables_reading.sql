@@ -94,6 +94,13 @@ SELECT count(summary_table_refresh(name, rebuild => true)) AS rebuilt FROM follo
 CALL verify('and a rebuild mends them', 'SELECT summary_table_verify(name) = 0 AS ok, name FROM followed');
 ROLLBACK;
 
+BEGIN;
+CREATE TABLE source AS TABLE few;
+SELECT summary_table_create('ungrouped', 'SELECT max(key) FROM source') \gset
+INSERT INTO source TABLE few;
+CALL verify('with no GROUP BY there is one row, also if no column is read', 'SELECT count(*) = 1 AS ok FROM ungrouped');
+ROLLBACK;
+
 -- Maintenance that runs inside other maintenance, and outdates what that is using.
 BEGIN;
 CREATE TABLE source_log (v int);

@@ -110,7 +110,9 @@ Reading::Reading(const SummaryTable& table, Snapshot snapshot, Request request)
   const Definition& definition = table.definition;
   if (!request_.wanted.empty()) {
     std::fill_n(request_.wanted.begin(), definition.groups.size(), true);
-    if (definition.subtracts()) request_.wanted[definition.count_column()] = true;
+    // With no groups, only an aggregate makes the rows of parts into one.
+    if (definition.subtracts() || definition.groups.empty())
+      request_.wanted[definition.count_column()] = true;
   }
   // In the order of the index on the groups, forwards or backwards, unless another is asked for.
   Vector<SortKey>& order = request_.order;

@@ -26,11 +26,11 @@ sub takes_place_of {
     my $is_same_table = $departure->{name} eq $leaf->{name};
     my $has_same_bounds = $departure->{path} eq $life->layout->path(@{$leaf}{qw(parent slot)});
     return $is_same_table if $is_same_table == $has_same_bounds;
-    my $rule = $is_same_table ? 'bool_or(arrived.size > 0)' : 'bool_and(departed.size = coalesce(arrived.size, 0))';
     my $departed = $definition->group_sizes("(SELECT * FROM ${\ $definition->shadow} WHERE departure = $departure->{number}) s");
     my $arrived = $definition->group_sizes($leaf->{name});
     return $life->session->value(
-        "SELECT $rule FROM ($departed) departed LEFT JOIN ($arrived) arrived USING (key) WHERE departed.size > 0");
+        "SELECT bool_and(departed.size = coalesce(arrived.size, 0))
+         FROM ($departed) departed LEFT JOIN ($arrived) arrived USING (key) WHERE departed.size > 0");
 }
 
 sub after_attaching {
