@@ -95,6 +95,11 @@ CALL verify_seen('DETACH of a sub-partition', 'ALTER TABLE source_3 DETACH PARTI
 CALL verify_costs('disabled triggers', 'source_1', $$
   ALTER TABLE source_1 DISABLE TRIGGER USER;
   DELETE FROM source_1 WHERE id < 5 $$);
+SAVEPOINT before_branch;
+CREATE TABLE source_branch PARTITION OF source FOR VALUES FROM (-20) TO (-10) PARTITION BY LIST (g);
+CALL verify_followed('a trigger disabled above no leaf', 'ALTER TABLE source_branch DISABLE TRIGGER USER');
+CALL verify_seen('and its first leaf', 'CREATE TABLE source_leaf PARTITION OF source_branch DEFAULT; INSERT INTO source VALUES (-15, 1, 1)');
+ROLLBACK TO before_branch;
 CALL verify_followed('triggers that were disabled for a while', $$
   ALTER TABLE source DISABLE TRIGGER USER;
   DELETE FROM source WHERE id < 9;

@@ -242,10 +242,13 @@ bool mend_source_triggers(const SummaryTable& table) {
         concat("FOR EACH ", level, " WHEN (", relation_literal(named), " IS NOT NULL)"),
         is_off_below, names_it);
   };
-  const Vector<Leaf> leaves = leaves_under(table, source);
-  const bool is_off_below = std::any_of(leaves.begin(), leaves.end(), [](const Leaf& leaf) {
-    return OidIsValid(leaf.trigger) && leaf.obstacle != nullptr && !leaf.is_detaching;
-  });
+  // Not only in leaves: a new partition takes the state of its parent's trigger.
+  bool is_off_below = false;
+  const List* tree = find_all_inheritors(source, NoLock, nullptr);
+  for (int at = 0; at < list_length(tree); ++at) {
+    for (const RowTrigger& trigger : row_triggers_on(list_nth_oid(tree, at)))
+      is_off_below |= trigger.definition == table.oid && !trigger.fires_always;
+  }
   const bool mends_rows =
       mend("rows", "AFTER INSERT OR UPDATE OR DELETE", "ROW", table.oid, is_off_below);
   const Oid view = view_of_definition(table.oid);

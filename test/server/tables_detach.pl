@@ -140,6 +140,13 @@ for my $race (
 }
 
 set_up('compacted');
+$two->query_safe('ALTER TABLE events_2 SET UNLOGGED');
+$one->query_safe('BEGIN;' . insert(1));
+$two->query_safe(q{SELECT summary_table_refresh('by_day')});
+is_right($one, 'an unlogged partition does not make a refresh wait for writers');
+$one->query_safe('COMMIT');
+
+set_up('compacted');
 $one->query_safe('BEGIN; LOCK events IN ROW EXCLUSIVE MODE');
 my $end_of_removal = start_waiting(q{SELECT summary_table_drop('by_day')});
 $one->query_safe(insert(1) . '; COMMIT');
