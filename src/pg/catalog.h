@@ -13,6 +13,7 @@ extern "C" {
 #include <access/table.h>
 #include <utils/fmgroids.h>
 #include <utils/rel.h>
+#include <utils/syscache.h>
 }
 
 namespace summaries::pg {
@@ -29,6 +30,25 @@ void scan_catalog(Oid catalog, Oid index, AttrNumber column, Oid oid, Visit visi
   while (HeapTuple tuple = systable_getnext(scan)) visit(tuple, RelationGetDescr(relation));
   systable_endscan(scan);
   table_close(relation, AccessShareLock);
+}
+
+// A copy of the fixed fields of a row, such as FormData_pg_type, from a cache that is keyed by OID.
+template <class Row>
+std::optional<Row> find_row(SysCacheIdentifier cache, Oid oid) {
+  HeapTuple tuple = SearchSysCache1(cache, ObjectIdGetDatum(oid));
+  if (!HeapTupleIsValid(tuple)) return std::nullopt;
+  const Row row = *reinterpret_cast<Row*>(GETSTRUCT(tuple));
+  ReleaseSysCache(tuple);
+  return row;
+}
+
+// The same for one that must be there. `kind` names it in the error.
+template <class Row>
+Row row_of(SysCacheIdentifier cache, Oid oid, const char* kind) {
+  const std::optional<Row> row = find_row<Row>(cache, oid);
+  if (row) return *row;
+  elog(ERROR, "cache lookup failed for %s %u", kind, oid);
+  pg_unreachable();
 }
 
 // Differs after any change to a catalog row, even one that has been changed back.

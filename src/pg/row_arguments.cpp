@@ -3,15 +3,14 @@
 #include "core/base/error.h"
 #include "core/base/hash.h"
 #include "pg/boundary.h"
+#include "pg/catalog.h"
 #include "pg/nodes.h"
 
 extern "C" {
-#include <access/htup_details.h>
 #include <access/parallel.h>
 #include <catalog/pg_aggregate.h>
 #include <nodes/execnodes.h>
 #include <optimizer/optimizer.h>
-#include <utils/syscache.h>
 }
 
 namespace summaries::pg {
@@ -35,12 +34,8 @@ bool is_constant(const Node* value) {
 }
 
 bool calls_step(Oid aggregate, Oid step) {
-  HeapTuple tuple = SearchSysCache1(AGGFNOID, ObjectIdGetDatum(aggregate));
-  if (!HeapTupleIsValid(tuple)) return false;
-  const auto* row = reinterpret_cast<Form_pg_aggregate>(GETSTRUCT(tuple));
-  const bool calls = row->aggtransfn == step || row->aggmtransfn == step;
-  ReleaseSysCache(tuple);
-  return calls;
+  const auto row = find_row<FormData_pg_aggregate>(AGGFNOID, aggregate);
+  return row && (row->aggtransfn == step || row->aggmtransfn == step);
 }
 
 bool reads_column(FunctionCallInfo fcinfo, int at) {

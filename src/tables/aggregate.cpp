@@ -16,14 +16,6 @@ extern "C" {
 namespace summaries::tables {
 namespace {
 
-FormData_pg_aggregate aggregate_row(Oid function) {
-  HeapTuple tuple = SearchSysCache1(AGGFNOID, ObjectIdGetDatum(function));
-  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for aggregate %u", function);
-  const FormData_pg_aggregate row = *reinterpret_cast<Form_pg_aggregate>(GETSTRUCT(tuple));
-  ReleaseSysCache(tuple);
-  return row;
-}
-
 Aggregate::Kind kind_of_call(const Aggref* call) {
   using Kind = Aggregate::Kind;
   switch (call->aggfnoid) {
@@ -43,7 +35,7 @@ Aggregate::Kind kind_of_call(const Aggref* call) {
     default:
       break;
   }
-  const FormData_pg_aggregate row = aggregate_row(call->aggfnoid);
+  const auto row = pg::row_of<FormData_pg_aggregate>(AGGFNOID, call->aggfnoid, "aggregate");
   // An aggregate with a sort operator promises to give its first input in that order.
   if (OidIsValid(row.aggsortop) && list_length(call->args) == 1 &&
       IsBinaryCoercible(exprType(argument_of(call, 0)), call->aggtype)) {
@@ -66,11 +58,8 @@ bool is_weight(const Node* argument) { return exprType(argument) == FLOAT8OID; }
 
 // As in count_min_new.
 String function_of_type(Oid type, std::string_view suffix) {
-  HeapTuple tuple = SearchSysCache1(TYPEOID, ObjectIdGetDatum(type));
-  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for type %u", type);
-  String name = concat(NameStr(reinterpret_cast<Form_pg_type>(GETSTRUCT(tuple))->typname), suffix);
-  ReleaseSysCache(tuple);
-  return name;
+  const auto row = pg::row_of<FormData_pg_type>(TYPEOID, type, "type");
+  return concat(NameStr(row.typname), suffix);
 }
 
 // summary_add(T_new(size, options), key, weight)

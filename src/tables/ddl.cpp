@@ -141,11 +141,8 @@ Vector<Oid> tables_where(IsGoing is_going) {
 }
 
 Oid owner_of_schema(Oid schema) {
-  HeapTuple tuple = SearchSysCache1(NAMESPACEOID, ObjectIdGetDatum(schema));
-  if (!HeapTupleIsValid(tuple)) return InvalidOid;
-  const Oid owner = reinterpret_cast<Form_pg_namespace>(GETSTRUCT(tuple))->nspowner;
-  ReleaseSysCache(tuple);
-  return owner;
+  const auto row = pg::find_row<FormData_pg_namespace>(NAMESPACEOID, schema);
+  return row ? row->nspowner : InvalidOid;
 }
 
 bool owns_schema(Oid schema) { return has_privs_of_role(GetUserId(), owner_of_schema(schema)); }

@@ -99,11 +99,8 @@ Vector<Oid> relations_used_by_view(Oid view) {
 }
 
 Oid owner_of(Oid relation) {
-  HeapTuple tuple = SearchSysCache1(RELOID, ObjectIdGetDatum(relation));
-  if (!HeapTupleIsValid(tuple)) return InvalidOid;
-  const Oid owner = reinterpret_cast<Form_pg_class>(GETSTRUCT(tuple))->relowner;
-  ReleaseSysCache(tuple);
-  return owner;
+  const auto row = pg::find_row<FormData_pg_class>(RELOID, relation);
+  return row ? row->relowner : InvalidOid;
 }
 
 Oid definition_of_groups(Oid groups) {

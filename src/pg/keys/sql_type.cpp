@@ -1,6 +1,7 @@
 #include "pg/keys/sql_type.h"
 
 #include "core/base/error.h"
+#include "pg/catalog.h"
 #include "pg/datum.h"
 
 extern "C" {
@@ -44,13 +45,7 @@ constexpr auto kBuiltins = std::to_array<Builtin>({
     {MACADDR8OID, Kind::kMacaddr8},
 });
 
-FormData_pg_type type_row(Oid type) {
-  HeapTuple tuple = SearchSysCache1(TYPEOID, ObjectIdGetDatum(type));
-  if (!HeapTupleIsValid(tuple)) elog(ERROR, "cache lookup failed for type %u", type);
-  const FormData_pg_type row = *reinterpret_cast<Form_pg_type>(GETSTRUCT(tuple));
-  ReleaseSysCache(tuple);
-  return row;
-}
+FormData_pg_type type_row(Oid type) { return row_of<FormData_pg_type>(TYPEOID, type, "type"); }
 
 // summary_literal, in any schema and under any name: a string type whose values are C strings.
 bool is_literal_type(Oid type) {
