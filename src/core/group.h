@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "core/base/bytes.h"
+#include "core/batch.h"
 #include "core/summary.h"
 
 namespace summaries {
@@ -41,6 +42,15 @@ class Group {
     rows.varint(2 * key.size() + (weight == 1 ? 0 : 1));
     rows.raw(key);
     if (weight != 1) rows.real(weight);
+  }
+
+  // Unlike insert(), this offers the rows to drops() itself.
+  void add(const Batch& rows) {
+    std::size_t logged = 0;
+    for (; logged < rows.keys.size() && started() == nullptr; ++logged)
+      insert(rows.keys[logged], rows.weights[logged]);
+    if (S* running = started())
+      add_rows(*running, {rows.keys.subspan(logged), rows.weights.subspan(logged)});
   }
 
   typename S::Value finish(Form form) const {
