@@ -83,6 +83,11 @@ DistinctCounter::DistinctCounter(const Bitmaps& bitmaps, Origin /*origin*/)
   merge(bitmaps);
 }
 
+std::size_t DistinctCounter::most_bytes(const Config& config, std::size_t /*key_bytes*/) {
+  const Bitmaps empty{{config.size, {}}, config.hash, 0, {}, {}};
+  return sizeof(DistinctCounter) + Bitmaps::kLevels * empty.plane_words() * sizeof(std::uint64_t);
+}
+
 bool DistinctCounter::holds_hash(std::uint64_t hash) const noexcept {
   const Vector<std::uint64_t>& hashes = state_.hashes;
   const auto count = static_cast<std::uint32_t>(hashes.size());
@@ -94,7 +99,11 @@ bool DistinctCounter::holds_hash(std::uint64_t hash) const noexcept {
 
 void DistinctCounter::set_bit(std::uint64_t hash) {
   const std::size_t word = word_of(hash);
-  if (word >= state_.planes.size()) state_.planes.resize((word / plane_words_ + 1) * plane_words_);
+  if (word >= state_.planes.size()) {
+    const std::size_t words = (word / plane_words_ + 1) * plane_words_;
+    state_.planes.reserve(words);  // or resize() would double it
+    state_.planes.resize(words);
+  }
   state_.planes[word] |= std::uint64_t{1} << hash % 64;
 }
 

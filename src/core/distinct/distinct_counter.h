@@ -49,6 +49,8 @@ class DistinctCounter {
       : DistinctCounter(Bitmaps{{config.size, {}}, config.hash, 0, {}, {}}, origin) {}
   DistinctCounter(const Bitmaps& bitmaps, Origin origin);
 
+  static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
+
   void bind(const KeyType& key_type) { state_.header.key_type.merge(key_type); }
 
   static bool drops(double /*weight*/) noexcept { return false; }

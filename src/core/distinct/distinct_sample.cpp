@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/base/footprint.h"
+
 namespace summaries {
 namespace {
 
@@ -58,6 +60,12 @@ Overlap overlap(const BottomKeys& a, const BottomKeys& b) {
 DistinctSample::DistinctSample(const BottomKeys& sample, Origin /*origin*/)
     : hash_(sample.hash), header_(sample.header) {
   merge(sample);
+}
+
+std::size_t DistinctSample::most_bytes(const Config& config, std::size_t key_bytes) {
+  const std::size_t keys = 2 * std::size_t{config.size};
+  return sizeof(DistinctSample) + indexed_list_bytes<SampledKey<double>>(keys + 1) +
+         keys * string_bytes(key_bytes);
 }
 
 void DistinctSample::add(std::uint64_t hash, std::optional<Bytes> key, double weight) {

@@ -51,6 +51,8 @@ class DistinctSample {
       : hash_(config.hash), header_{config.size, {}} {}
   DistinctSample(const BottomKeys& sample, Origin origin);
 
+  static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
+
   void bind(const KeyType& key_type) { header_.key_type.merge(key_type); }
 
   static bool drops(double /*weight*/) noexcept { return false; }

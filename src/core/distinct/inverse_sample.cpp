@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/base/error.h"
+#include "core/base/footprint.h"
 #include "core/base/occupancy.h"
 
 namespace summaries {
@@ -105,6 +106,15 @@ InverseSample::InverseSample(const PeeledKeys& sample, Origin /*origin*/)
       cells_(sample.rest),
       header_(sample.header) {
   add_items(cells_, sample, 1);
+}
+
+// A key's length does not tell its type, so this allows for the most limbs.
+std::size_t InverseSample::most_bytes(const Config& config, std::size_t /*key_bytes*/) {
+  const std::size_t cells =
+      std::size_t{InverseCells::kParts} * InverseCells::part_cells_for(config.size);
+  // The levels that have more keys than cells, and room for the thinner ones above them.
+  const std::size_t levels = kRowCountBits - std::bit_width(cells) + 5;
+  return sizeof(InverseSample) + levels * cells * (1 + KeyLimbs::kMost) * sizeof(std::int64_t);
 }
 
 void InverseSample::bind(const KeyType& key_type) {

@@ -55,6 +55,8 @@ class InverseSample {
         header_{config.size, {}} {}
   InverseSample(const PeeledKeys& sample, Origin origin);
 
+  static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
+
   void bind(const KeyType& key_type);
 
   static bool drops(double /*weight*/) noexcept { return false; }

@@ -64,6 +64,16 @@ SketchBuilder<kSigned>::SketchBuilder(const Config& config, Origin /*origin*/)
       headroom_(config.settings.ranges ? Headroom() : Headroom::full()) {}
 
 template <bool kSigned>
+std::size_t SketchBuilder<kSigned>::most_bytes(const Config& config, std::size_t key_bytes) {
+  const std::size_t table = std::size_t{config.size} * config.settings.depth * sizeof(std::int64_t);
+  if (!config.settings.ranges) return sizeof(SketchBuilder) + table;
+  // A table for each bit of the key and one for the root. An address has two bytes besides its
+  // bits.
+  const std::size_t heights = 8 * std::bit_floor(std::clamp<std::size_t>(key_bytes, 4, 16)) + 1;
+  return sizeof(SketchBuilder) + heights * table + kMostPending * sizeof(Pending);
+}
+
+template <bool kSigned>
 void SketchBuilder<kSigned>::bind(const KeyType& key_type) {
   if (sketch_.settings.ranges && key_type.is_set() && !KeyTree::serves(key_type.view().kind())) {
     fail(Fault::kInvalidParameter,

@@ -31,6 +31,8 @@ class SketchBuilder {
   SketchBuilder(const Config& config, Origin origin);
   SketchBuilder(Sketch sketch, Origin /*origin*/) : sketch_(std::move(sketch)) {}
 
+  static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
+
   void bind(const KeyType& key_type);
 
   static bool drops(double /*weight*/) noexcept { return false; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/base/footprint.h"
 #include "core/keys/columns.h"
 
 namespace summaries {
@@ -37,6 +38,13 @@ EntryList lowered_by(const EntryList& entries, double amount) {
 }
 
 }  // namespace
+
+std::size_t FrequentItems::most_bytes(const Config& config, std::size_t key_bytes) {
+  const std::size_t keys = kRoom * config.size;
+  // Longer keys lie in an arena, which grows by doubling.
+  const std::size_t arena = key_bytes <= sizeof(Entry::head) ? 0 : 2 * keys * key_bytes;
+  return sizeof(FrequentItems) + indexed_list_bytes<Entry>(keys) + arena;
+}
 
 void FrequentItems::trim() {
   const double amount = first_counter_left_out(held_.entries(), header_.size);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/footprint.h"
 #include "core/base/hash.h"
 #include "core/base/weight.h"
 #include "core/hot/coins.h"
@@ -44,6 +45,12 @@ PointSample<kCounting>::PointSample(const PointCounts& sample, Origin origin)
       history_(sample.history),
       header_(sample.header) {
   for (const auto& [key, points] : sample.keys) add_tally(key, points);
+}
+
+template <bool kCounting>
+std::size_t PointSample<kCounting>::most_bytes(const Config& config, std::size_t key_bytes) {
+  return sizeof(PointSample) + indexed_list_bytes<CountedKey>(config.size + 1) +
+         config.size * string_bytes(key_bytes);
 }
 
 template <bool kCounting>

@@ -32,6 +32,8 @@ class PointSample {
       : random_(Random::start(config.seed, origin)), header_{config.size, {}} {}
   PointSample(const PointCounts& sample, Origin origin);
 
+  static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
+
   void bind(const KeyType& key_type) { header_.key_type.merge(key_type); }
 
   bool drops(double weight) noexcept {

@@ -80,6 +80,10 @@ BloomFilter::Config::Config(std::uint32_t keys, const Options& options)
        "Use a smaller size or a larger fpp.");
 }
 
+std::size_t BloomFilter::most_bytes(const Config& config, std::size_t /*key_bytes*/) {
+  return sizeof(BloomFilter) + config.shape.words() * sizeof(std::uint64_t);
+}
+
 void BloomFilter::insert(Bytes key, double weight) {
   if (try_insert(key, weight)) return;
   add_weight(filter_.total, weight);

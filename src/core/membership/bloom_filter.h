@@ -54,6 +54,8 @@ class BloomFilter {
             {config.size, {}}, config.hash, config.shape, 0, CellTable(config.shape.words(), 1)} {}
   BloomFilter(Filter filter, Origin /*origin*/) : filter_(std::move(filter)) {}
 
+  static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
+
   void bind(const KeyType& key_type) { filter_.header.key_type.merge(key_type); }
 
   static bool drops(double /*weight*/) noexcept { return false; }
