@@ -68,6 +68,12 @@ double EntryList::total() const {
   return sum;
 }
 
+std::size_t FoldedList::bytes_for(std::size_t count, std::size_t key_bytes) {
+  // Everything grows by doubling, so the arena has half as much again to spare on average.
+  const std::size_t arena = key_bytes > 8 ? count * key_bytes * 3 / 2 : 0;
+  return std::bit_ceil(count) * sizeof(Entry) + KeyTable::bytes_for(count) + arena;
+}
+
 void FoldedList::add_all(const EntryList& others) {
   for (std::size_t i = 0; i < others.size(); ++i) {
     host::poll_at(i);

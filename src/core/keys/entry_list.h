@@ -118,6 +118,9 @@ class FoldedList {
     }
   }
 
+  // About the memory that it takes once it has grown to this many keys.
+  static std::size_t bytes_for(std::size_t count, std::size_t key_bytes);
+
   void add_all(const EntryList& others);
   void clear();
 

@@ -40,6 +40,10 @@ class KeyTable {
 
   void clear() { std::fill(slots_.begin(), slots_.end(), 0); }
 
+  static std::size_t bytes_for(std::size_t count) {
+    return std::bit_ceil(kSlotsPerKey * count) * sizeof(std::uint32_t);
+  }
+
  private:
   static constexpr std::uint32_t kFewKeys = 8;
   // At least. A probe that meets an occupied slot costs a mispredicted branch.

@@ -1,6 +1,8 @@
 // Merge and reduce: keeps a stream's sample structure-aware in bounded memory.
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstddef>
 
 #include "core/base/random.h"
@@ -20,6 +22,12 @@ class Levels {
  public:
   // The length at which a list is reduced.
   static std::size_t capacity(std::size_t size) { return kFanIn * reduced_length(size); }
+
+  // Behind a gate, the rows that arrive grow only with the logarithm of the stream: to a few times
+  // size², and to some thousands at the smallest sizes. Each level holds four times as many.
+  static std::size_t most_levels(std::size_t size) {
+    return std::max<std::size_t>(std::bit_width(size) / 2 + 1, 4);
+  }
 
   // Reduces a full list into the levels, and empties it.
   void absorb(FoldedList& full, std::size_t size, const Space& space, Random& random);

@@ -96,6 +96,13 @@ RangeSample::RangeSample(const Sample& sample, Origin origin)
   buffer_.add_all(sample.entries);
 }
 
+std::size_t RangeSample::most_bytes(const Config& config, std::size_t key_bytes) {
+  if (config.mode == Mode::kMemory) return limits::kTableBytes;
+  const std::size_t lists = 1 + Levels::most_levels(config.size);
+  return sizeof(RangeSample) + sizeof(Overflow) +
+         lists * FoldedList::bytes_for(Levels::capacity(config.size), key_bytes);
+}
+
 void RangeSample::bind(const KeyType& key_type) {
   const bool first = !header_.key_type.is_set() && key_type.is_set();
   if (first) structure_ = structure_.completed_for(key_type.view());

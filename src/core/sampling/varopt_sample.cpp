@@ -26,6 +26,14 @@ VarOptSample::VarOptSample(const Sample& sample, Origin origin)
     feed(sample.entries.key(entry), entry.known, entry.weight);
 }
 
+std::size_t VarOptSample::most_bytes(const Config& config, std::size_t key_bytes) {
+  // Each of the two lists has held nearly all the items at some time, and grows by doubling.
+  const std::size_t places = 2 * std::bit_ceil(std::size_t{config.size} + 1);
+  // A long key has a block of its own, which the host may round up.
+  const std::size_t block = key_bytes > String().capacity() ? key_bytes * 3 / 2 + 16 : 0;
+  return sizeof(VarOptSample) + places * sizeof(Item) + config.size * block;
+}
+
 void VarOptSample::feed(Bytes key, double true_weight, double weight) {
   host::poll_at(fed_++);
   if (offer(weight)) place(key, true_weight, weight);

@@ -24,6 +24,9 @@ class VarOptSample {
   VarOptSample(const Config& config, Origin origin);
   VarOptSample(const Sample& sample, Origin origin);
 
+  // About the most memory that it holds between rows, given any number of keys of this length.
+  static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
+
   void bind(const KeyType& key_type) { header_.key_type.merge(key_type); }
 
   bool drops(double weight) noexcept {
