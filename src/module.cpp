@@ -1,6 +1,7 @@
 // What happens when the server loads the module.
 #include "pg/background.h"
 #include "planner/hooks.h"
+#include "scan/summarize.h"
 #include "tables/summary_table.h"
 
 extern "C" {
@@ -13,6 +14,7 @@ PG_MODULE_MAGIC;
 extern "C" PGDLLEXPORT void _PG_init() {
   summaries::pg::init_background();
   summaries::planner::init_planner();
+  summaries::scan::init_scan();
   summaries::tables::init_tables();
   MarkGUCPrefixReserved("summaries");
 }

@@ -68,6 +68,8 @@ concept Summary = requires(S builder, const S finished, const typename S::Value 
   { S::kTraits } -> std::convertible_to<Traits>;
   S(typename S::Config(std::uint32_t{}, options), origin);
   S(value, origin);
+  // About the most that it holds between rows, if their keys are so long.
+  { S::most_bytes(typename S::Config(1, options), std::size_t{}) } -> std::same_as<std::size_t>;
   builder.bind(key_type);  // sets the key type, or widens it
   { builder.drops(1.0) }
   noexcept->std::same_as<bool>;

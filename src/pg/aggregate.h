@@ -58,6 +58,9 @@ class RowFeeder {
     return *state;
   }
 
+  // There is one once a group has started.
+  Encoder& encoder() const { return *encoder_; }
+
   // Whether the row needs none of the checks in group().
   bool continues_group(FunctionCallInfo fcinfo) const noexcept {
     return !PG_ARGISNULL(0) && arguments_.has_constant_parameters() && !skips_row(fcinfo);

@@ -29,6 +29,23 @@ class Each {
   const List* list_;
 };
 
+template <class T>
+Node* as_node(T* node) {
+  return reinterpret_cast<Node*>(node);
+}
+
+template <class T>
+T* copy_tree(const T* tree) {
+  return static_cast<T*>(copyObjectImpl(tree));
+}
+
+template <class T>
+T* new_node(NodeTag tag) {
+  auto* node = static_cast<T*>(palloc0(sizeof(T)));
+  NodeSetTag(node, tag);
+  return node;
+}
+
 // Null unless the node has that tag.
 template <class T>
 T* node_as(const void* node, NodeTag tag) {

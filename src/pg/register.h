@@ -6,6 +6,7 @@
 #include "pg/functions.h"
 #include "pg/io.h"
 #include "pg/linear.h"
+#include "pg/summary_type.h"
 
 #define SUMMARIES_TYPE(name, Class)                                             \
   SUMMARIES_INPUT_FUNCTION(name##_in, ::summaries::pg::input<Class>)            \
@@ -24,7 +25,9 @@
   SUMMARIES_FUNCTION(name##_union, ::summaries::pg::merge_two<Class>)           \
   SUMMARIES_FUNCTION(name##_seeded_union, ::summaries::pg::merge_seeded<Class>) \
   SUMMARIES_FUNCTION(name##_total, ::summaries::pg::total<Class>)               \
-  SUMMARIES_FUNCTION(name##_info, ::summaries::pg::info<Class>)
+  SUMMARIES_FUNCTION(name##_info, ::summaries::pg::info<Class>)                 \
+  static const ::summaries::pg::Registration name##_registration(               \
+      ::summaries::pg::TypeFunctions<Class>::with(name##_step, name##_final));
 
 // For resizes=yes.
 #define SUMMARIES_RESIZABLE_TYPE(name, Class) \

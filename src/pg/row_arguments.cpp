@@ -27,12 +27,6 @@ Node* argument_of(FunctionCallInfo fcinfo, int at) {
   return reinterpret_cast<Node*>(static_cast<TargetEntry*>(list_nth(call->args, at - 1))->expr);
 }
 
-bool is_constant(const Node* value) {
-  const auto* parameter = SUMMARIES_AS(Param, value);
-  return SUMMARIES_AS(Const, value) != nullptr ||
-         (parameter != nullptr && parameter->paramkind == PARAM_EXTERN);
-}
-
 bool calls_step(Oid aggregate, Oid step) {
   const auto row = find_row<FormData_pg_aggregate>(AGGFNOID, aggregate);
   return row && (row->aggtransfn == step || row->aggmtransfn == step);
@@ -61,6 +55,12 @@ void refuse_size_as_options(const Traits& traits, Bytes options) {
 }
 
 }  // namespace
+
+bool is_constant(const Node* value) {
+  const auto* parameter = SUMMARIES_AS(Param, value);
+  return SUMMARIES_AS(Const, value) != nullptr ||
+         (parameter != nullptr && parameter->paramkind == PARAM_EXTERN);
+}
 
 RowArguments::RowArguments(FunctionCallInfo fcinfo, const Traits& traits) : traits_(traits) {
   for (int at = kKey + 1; at < PG_NARGS(); ++at) {

@@ -11,6 +11,9 @@
 
 namespace summaries::pg {
 
+// Whether an expression is a constant, or a parameter that the client has given.
+bool is_constant(const Node* value);
+
 class RowArguments {
  public:
   static constexpr int kKey = 1;

@@ -5,7 +5,7 @@
 
 --: aggregate transition function
 CREATE FUNCTION @step@(internal, @arguments@) RETURNS internal
-  @merges@ @c(@step@);
+  @merges@ SUPPORT summary_step_support @c(@step@);
 
 @if linear
 --: moving aggregate transition function

@@ -35,3 +35,7 @@ CREATE FUNCTION summary_prefix(prefix text) RETURNS summary_constraint
 --: constraint that admits the arrays that start with a prefix
 CREATE FUNCTION summary_prefix(prefix anyarray) RETURNS summary_constraint
   STABLE STRICT @c(summary_prefix);
+
+--: planner support that loads the module, so that it can offer its scan node
+CREATE FUNCTION summary_step_support(internal) RETURNS internal
+  IMMUTABLE STRICT @c(summary_step_support);

@@ -15,22 +15,9 @@ namespace summaries::tables {
 
 using Expressions = Vector<Node*>;
 
-template <class T>
-Node* as_node(T* node) {
-  return reinterpret_cast<Node*>(node);
-}
-
-template <class T>
-T* copy_tree(const T* tree) {
-  return static_cast<T*>(copyObjectImpl(tree));
-}
-
-template <class T>
-T* new_node(NodeTag tag) {
-  auto* node = static_cast<T*>(palloc0(sizeof(T)));
-  NodeSetTag(node, tag);
-  return node;
-}
+using pg::as_node;
+using pg::copy_tree;
+using pg::new_node;
 
 List* list_of(std::span<Node* const> nodes);
 

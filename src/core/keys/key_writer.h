@@ -31,10 +31,12 @@ class KeyWriter {
  public:
   // Leaves inline_ as it finds it, since zeroing would cost every row.
   KeyWriter() { data_ = inline_.data(); }
+  // Writes into `room`, as long as the key fits there.
+  explicit KeyWriter(std::span<char> room) : data_(room.data()), capacity_(room.size()) {}
   KeyWriter(const KeyWriter&) = delete;
   KeyWriter& operator=(const KeyWriter&) = delete;
   ~KeyWriter() {
-    if (data_ != inline_.data()) host::release(data_);
+    if (owns_data_) host::release(data_);
   }
 
   Bytes key() const { return {data_, size_}; }
@@ -67,6 +69,13 @@ class KeyWriter {
   void decimal(const Decimal& value);
   void duration(Duration value);
   void address(const Address& value);
+  // The commonest address, from its four bytes.
+  void ipv4_host(const std::uint8_t* bytes) {
+    char* place = extend(6);
+    place[0] = 4;
+    std::memcpy(place + 1, bytes, 4);
+    place[5] = 32;
+  }
 
   // Follows the last element of an array.
   void end_array(std::span<const Extent> extents);
@@ -100,6 +109,7 @@ class KeyWriter {
   char* data_;
   std::size_t size_ = 0;
   std::size_t capacity_ = kInline;
+  bool owns_data_ = false;
 };
 
 }  // namespace summaries

@@ -121,12 +121,6 @@ Fit Encoder::encode_any(Datum value, KeyWriter& out) {
   return fit;
 }
 
-// Returns whether it fits exactly.
-bool Encoder::encode_member(std::optional<Datum> value, KeyWriter& out) {
-  out.marker(value ? Marker::kValue : Marker::kNull);
-  return !value || encode(*value, out) == Fit::kExact;
-}
-
 Fit Encoder::encode_array(Datum value, KeyWriter& out) {
   const Array array = open_array(value);
   bool exact = true;

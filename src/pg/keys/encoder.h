@@ -39,6 +39,15 @@ class Encoder {
     return Fit::kExact;
   }
 
+  // As a field of a row, or an element of an array. Returns whether it fits exactly.
+  bool encode_member(std::optional<Datum> value, KeyWriter& out) {
+    out.marker(value ? Marker::kValue : Marker::kNull);
+    return !value || encode(*value, out) == Fit::kExact;
+  }
+
+  // For rows of the example's shape. Such a row's key is its fields, each encoded as a member.
+  std::span<Encoder> fields() { return shapes_.front().fields; }
+
  private:
   // The rows of one column can differ in their shape, for instance in the branches of a UNION.
   struct RowShape {
@@ -59,7 +68,6 @@ class Encoder {
   Fit encode_any(Datum value, KeyWriter& out);
   Fit encode_array(Datum value, KeyWriter& out);
   Fit encode_row(Datum value, KeyWriter& out);
-  bool encode_member(std::optional<Datum> value, KeyWriter& out);
 
   std::optional<ScalarCodec> scalar_;
   std::optional<Conversion> conversion_;

@@ -4,13 +4,10 @@
 #include "pg/datum.h"
 
 extern "C" {
-#include <sys/socket.h>
-
 #include <libpq/pqformat.h>
 #include <mb/pg_wchar.h>
 #include <utils/builtins.h>
 #include <utils/date.h>
-#include <utils/inet.h>
 #include <utils/lsyscache.h>
 #include <utils/timestamp.h>
 }

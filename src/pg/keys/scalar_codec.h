@@ -6,6 +6,12 @@
 #include "pg/datum.h"
 #include "pg/keys/sql_type.h"
 
+extern "C" {
+#include <sys/socket.h>
+
+#include <utils/inet.h>
+}
+
 namespace summaries::pg {
 
 class ScalarCodec {
@@ -17,6 +23,10 @@ class ScalarCodec {
 
   void write(Datum value, KeyWriter& out) {
     if (is_plain_text_) return out.text(bytes_of(value));
+    if (kind_ == Kind::kAddress) {
+      const auto* parts = reinterpret_cast<const inet_struct*>(bytes_of(value).data());
+      if (parts->family == PGSQL_AF_INET && parts->bits == 32) return out.ipv4_host(parts->ipaddr);
+    }
     if (word_bytes_ == 0) return write_any(value, out);
     out.integer(word_bytes_ == 4 ? DatumGetInt32(value) : DatumGetInt64(value));
   }

@@ -1,0 +1,80 @@
+// A summary type, for code that learns which one it has only when a query is run.
+#pragma once
+
+#include <span>
+
+#include "core/batch.h"
+#include "pg/aggregate.h"
+
+namespace summaries::pg {
+
+// `state` is what the transition function has returned for the group's first row. Whoever changes
+// it must first switch to its context.
+struct SummaryType {
+  // Null unless that is the final function of a summary aggregate.
+  static const SummaryType* with_final_function(Oid function);
+
+  const Traits& traits;
+  PGFunction step;  // of T_agg
+  PGFunction final;
+
+  // Of a call of `step` that has had a row.
+  Encoder& (*encoder)(FunctionCallInfo fcinfo);
+
+  // About the most that a state comes to hold. It refuses a bad size or bad options.
+  std::size_t (*most_bytes)(std::int64_t size, Bytes options, std::size_t key_bytes);
+
+  // Null for a type that drops most rows without their keys. Use the next two for that.
+  void (*add)(Datum state, const Batch& rows);
+  // Drops rows from the front, and returns how many. The next one must be inserted.
+  std::size_t (*drop)(Datum state, std::span<const double> weights);
+  void (*insert)(Datum state, Bytes key, double weight);
+};
+
+// A static one makes its type known when the module is loaded.
+class Registration {
+ public:
+  explicit Registration(const SummaryType& type) noexcept;
+
+ private:
+  friend SummaryType;
+  SummaryType type_;
+  const Registration* next_;
+};
+
+template <Summary S>
+struct TypeFunctions {
+  static State<S>& open(Datum state) {
+    return *reinterpret_cast<State<S>*>(DatumGetPointer(state));
+  }
+
+  static Encoder& encoder(FunctionCallInfo fcinfo) {
+    return call_site<RowFeeder<S>>(fcinfo).encoder();
+  }
+
+  static std::size_t most_bytes(std::int64_t size, Bytes options, std::size_t key_bytes) {
+    const typename S::Config config(S::kTraits.checked_size(size),
+                                    Options(options, S::kTraits.name(), S::kTraits.options));
+    constexpr std::size_t kLog = 4096;  // of a group's first rows
+    return sizeof(State<S>) + std::max(S::most_bytes(config, key_bytes), kLog);
+  }
+
+  static void add(Datum state, const Batch& rows) { open(state).add(rows); }
+
+  static std::size_t drop(Datum state, std::span<const double> weights) {
+    S* summary = open(state).started();
+    if (summary == nullptr) return 0;
+    std::size_t dropped = 0;
+    while (dropped < weights.size() && summary->drops(weights[dropped])) ++dropped;
+    return dropped;
+  }
+
+  static void insert(Datum state, Bytes key, double weight) { open(state).insert(key, weight); }
+
+  static SummaryType with(PGFunction step, PGFunction final) noexcept {
+    return {S::kTraits, step,  final, encoder, most_bytes, TakesBatches<S> ? add : nullptr,
+            drop,       insert};
+  }
+};
+
+}  // namespace summaries::pg

@@ -1,0 +1,62 @@
+#include "scan/aggregates/summary_call.h"
+
+#include "pg/catalog.h"
+
+extern "C" {
+#include <catalog/pg_aggregate.h>
+#include <utils/lsyscache.h>
+}
+
+namespace summaries::scan {
+namespace {
+
+FormData_pg_aggregate aggregate_row(const Aggref* call) {
+  return pg::row_of<FormData_pg_aggregate>(AGGFNOID, call->aggfnoid, "aggregate");
+}
+
+std::size_t usual_bytes(const Node* value) {
+  const auto* row = SUMMARIES_AS(RowExpr, value);
+  if (row == nullptr) return get_typavgwidth(exprType(value), exprTypmod(value));
+  std::size_t bytes = 0;
+  for (const auto* field : pg::Each<Node>(row->args)) bytes += 1 + usual_bytes(field);
+  return bytes;
+}
+
+// A size or options that are not constants count as the default.
+std::size_t most_summary_bytes(const pg::SummaryType& type, const Aggref* call) {
+  std::int64_t size = type.traits.default_size;
+  Bytes options;
+  std::size_t key_bytes = 0;
+  for (const auto* argument : pg::Each<TargetEntry>(call->args)) {
+    if (argument->resno == 1) {
+      // No canonical integer is shorter than a word.
+      key_bytes = std::max<std::size_t>(usual_bytes(reinterpret_cast<Node*>(argument->expr)), 8);
+    } else if (const Const* number = pg::constant_of(argument->expr, INT4OID)) {
+      size = DatumGetInt32(number->constvalue);
+    } else if (const Const* text = pg::constant_of(argument->expr, TEXTOID)) {
+      options = pg::bytes_of(text->constvalue);
+    }
+  }
+  try {
+    return type.most_bytes(size, options, key_bytes);
+  } catch (const Error&) {
+    return 0;  // the first row, if there is one, raises it
+  }
+}
+
+}  // namespace
+
+const pg::SummaryType* summary_type_of(const Aggref* call) {
+  if (call->aggfnoid < FirstNormalObjectId) return nullptr;
+  return pg::SummaryType::with_final_function(aggregate_row(call).aggfinalfn);
+}
+
+std::size_t most_transition_bytes(const Aggref* call) {
+  if (const pg::SummaryType* type = summary_type_of(call)) return most_summary_bytes(*type, call);
+  // The rest is as the planner reckons.
+  if (const int declared = aggregate_row(call).aggtransspace; declared > 0) return declared;
+  if (call->aggtranstype == INTERNALOID) return ALLOCSET_DEFAULT_INITSIZE;
+  return get_typbyval(call->aggtranstype) ? 0 : get_typavgwidth(call->aggtranstype, -1);
+}
+
+}  // namespace summaries::scan

@@ -1,0 +1,54 @@
+// Temporary files for the rows that memory has no room for.
+#pragma once
+
+#include "core/base/bytes.h"
+#include "pg/server.h"
+
+extern "C" {
+#include <storage/buffile.h>
+}
+
+namespace summaries::scan {
+
+// Each pass deals its rows out among new files, by their group's hash. Later passes read these one
+// at a time, the newest first. A record is a group's packed key and a block of its packed rows.
+class Spill {
+ public:
+  struct Record {
+    Bytes key;
+    Bytes rows;
+  };
+
+  // The files' buffers take a sixteenth of that.
+  explicit Spill(std::size_t memory_limit);
+
+  void write(std::uint64_t hash, Record record);
+
+  // Ends a pass, and turns to the next file. Returns false if none is left.
+  bool next_file();
+  // Returns false at the end of that file. The record is aligned, and lasts until the next call.
+  bool read(Record& record);
+
+  // Deletes every file.
+  void clear();
+
+  bool has_written() const { return !writing_.empty(); }  // in this pass
+  std::size_t memory() const { return MemoryContextMemAllocated(context_, false); }
+  std::uint64_t bytes_written() const { return bytes_written_; }
+
+ private:
+  struct File {
+    BufFile* data = nullptr;
+    std::uint64_t depth = 0;  // how many passes have dealt out its rows
+  };
+
+  std::size_t fan_out_;
+  MemoryContext context_;
+  Vector<BufFile*> writing_;
+  Vector<File> waiting_;
+  File reading_;
+  Vector<std::uint64_t> buffer_;
+  std::uint64_t bytes_written_ = 0;
+};
+
+}  // namespace summaries::scan

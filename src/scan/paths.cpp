@@ -1,0 +1,278 @@
+// Offers the node to the planner.
+#include "pg/catalog.h"
+#include "scan/aggregates/summary_call.h"
+#include "scan/group_count.h"
+#include "scan/plan.h"
+#include "scan/summarize.h"
+
+extern "C" {
+#include <catalog/pg_aggregate.h>
+#include <catalog/pg_am.h>
+#include <optimizer/cost.h>
+#include <optimizer/optimizer.h>
+#include <optimizer/pathnode.h>
+#include <optimizer/planner.h>
+#include <optimizer/tlist.h>
+#include <utils/guc.h>
+}
+
+namespace summaries::scan {
+namespace {
+
+bool scan_setting = true;
+create_upper_paths_hook_type previous_hook = nullptr;
+
+const CustomPathMethods kPathMethods{kNodeName, make_plan, nullptr};
+
+// Other aggregates might expect more of their caller than the node provides. A volatile argument
+// would be evaluated in another order.
+bool serves_calls(List* calls) {
+  bool has_summary = false;
+  for (auto* call : pg::Each<Aggref>(calls)) {
+    const bool is_summary = summary_type_of(call) != nullptr;
+    if ((!is_summary && call->aggfnoid >= FirstNormalObjectId) || call->aggkind != AGGKIND_NORMAL ||
+        call->aggdistinct != NIL || call->aggorder != NIL ||
+        contain_volatile_functions(pg::as_node(call))) {
+      return false;
+    }
+    has_summary |= is_summary;
+  }
+  return has_summary;
+}
+
+// Of the rows that a path gives, those from sequential scans. It is minus infinity if the path
+// reads anything but heaps in this process.
+double sequential_rows(PlannerInfo* root, const Path* path) {
+  if (const auto* projection = SUMMARIES_AS(ProjectionPath, path))
+    return sequential_rows(root, projection->subpath);
+  if (const auto* append = SUMMARIES_AS(AppendPath, path)) {
+    double rows = 0;
+    for (const auto* child : pg::Each<Path>(append->subpaths)) rows += sequential_rows(root, child);
+    return rows;
+  }
+  switch (path->pathtype) {
+    case T_SeqScan:
+    case T_IndexScan:
+    case T_IndexOnlyScan:
+    case T_BitmapHeapScan: {
+      const Oid table = root->simple_rte_array[path->parent->relid]->relid;
+      if (pg::row_of<FormData_pg_class>(RELOID, table, "relation").relam != HEAP_TABLE_AM_OID)
+        break;
+      return path->pathtype == T_SeqScan ? path->parent->rows : 0;
+    }
+    default:
+      break;
+  }
+  return -HUGE_VAL;
+}
+
+// The cheapest that one process can run, if it reads most of its rows sequentially.
+Path* served_input(PlannerInfo* root, const List* paths) {
+  for (auto* path : pg::Each<Path>(paths)) {  // they are in the order of their costs
+    const auto* projection = SUMMARIES_AS(ProjectionPath, path);
+    const NodeTag kind = (projection != nullptr ? projection->subpath : path)->pathtype;
+    if (path->param_info != nullptr || kind == T_Gather || kind == T_GatherMerge) continue;
+    const double rows = sequential_rows(root, path);
+    return rows > 0 && rows >= path->parent->rows / 2 ? path : nullptr;
+  }
+  return nullptr;
+}
+
+// The paths for one GROUP BY, and their costs.
+class Offer {
+ public:
+  Offer(PlannerInfo* root, RelOptInfo* input, RelOptInfo* grouped, GroupPathExtraData* extra,
+        List* calls)
+      : root_(root), input_(input), grouped_(grouped), extra_(extra), calls_(calls) {
+#if PG_VERSION_NUM >= 160000
+    clauses_ = root->processed_groupClause;
+#else
+    clauses_ = root->parse->groupClause;
+#endif
+    keys_ = get_sortgrouplist_exprs(clauses_, extra->targetList);
+    groups_ = expected_groups(root, keys_, input->rows);
+  }
+
+  void make();
+
+ private:
+  bool is_grouped() const { return root_->parse->groupClause != NIL; }
+  Cost reading(const Path* input) const;
+  Cost building(double rows, double groups) const;
+  Path* node(Mode mode, Path* input, RelOptInfo* rel, double groups, Cost cost) const;
+  Path* split_by_pages(Path* input) const;
+  Path* split_by_groups(Path* input, const Path* partial) const;
+
+  PlannerInfo* root_;
+  RelOptInfo* input_;
+  RelOptInfo* grouped_;
+  GroupPathExtraData* extra_;
+  List* calls_;
+  List* clauses_;
+  List* keys_;
+  double groups_;
+};
+
+// Going by pages saves about half of what a scan spends on a row.
+Cost Offer::reading(const Path* input) const {
+  return std::max(input->total_cost - input->rows * cpu_tuple_cost / 2, input->total_cost / 2);
+}
+
+// Measured, a summary takes about a nanosecond for each byte that it comes to hold, and a row adds
+// up to 64 bytes. An operator takes about five nanoseconds.
+Cost Offer::building(double rows, double groups) const {
+  constexpr double kBytesPerRow = 64;
+  constexpr double kBytesPerOperator = 5;
+  double bytes = 0;
+  for (const auto* call : pg::Each<Aggref>(calls_))
+    bytes +=
+        std::min(rows * kBytesPerRow, groups * static_cast<double>(most_transition_bytes(call)));
+  return cpu_operator_cost * bytes / kBytesPerOperator;
+}
+
+// Null if the input lacks a key.
+Path* Offer::node(Mode mode, Path* input, RelOptInfo* rel, double groups, Cost cost) const {
+  Settings settings{mode, is_grouped(), {}};
+  for (const auto* clause : pg::Each<SortGroupClause>(clauses_)) {
+    const auto* key = static_cast<Node*>(list_nth(keys_, static_cast<int>(settings.keys.size())));
+    const List* columns = input->pathtarget->exprs;
+    int at = 0;
+    while (at < list_length(columns) && !equal(list_nth(columns, at), key)) ++at;
+    if (at == list_length(columns)) return nullptr;
+    settings.keys.push_back({at, clause->eqop, exprCollation(key)});
+  }
+  List* having = mode == Mode::kPartial ? NIL : reinterpret_cast<List*>(extra_->havingQual);
+
+  auto* custom = pg::new_node<CustomPath>(T_CustomPath);
+  custom->methods = &kPathMethods;
+  custom->custom_paths = lappend(NIL, input);
+  custom->custom_private = lappend(lappend(NIL, settings.to_list()), having);
+  Path* path = &custom->path;
+  path->pathtype = T_CustomScan;
+  path->parent = rel;
+  path->pathtarget = rel->reltarget;
+  path->parallel_aware = mode != Mode::kWhole;
+  path->parallel_safe = rel->consider_parallel && input->parallel_safe;
+  path->parallel_workers = input->parallel_workers;
+  path->rows =
+      clamp_row_est(groups * clauselist_selectivity(root_, having, 0, JOIN_INNER, nullptr));
+#if PG_VERSION_NUM >= 180000
+  path->disabled_nodes = input->disabled_nodes;
+#endif
+  path->startup_cost = cost;
+  path->total_cost = cost + groups * (cpu_tuple_cost + rel->reltarget->cost.per_tuple);
+  return path;
+}
+
+Path* Offer::split_by_pages(Path* input) const {
+  if ((extra_->flags & GROUPING_CAN_PARTIAL_AGG) == 0 || !extra_->partial_costs_set) return nullptr;
+  RelOptInfo* rel = fetch_upper_rel(root_, UPPERREL_PARTIAL_GROUP_AGG, grouped_->relids);
+  const double processes = std::max(input_->rows / input->rows, 1.0);
+  const double groups = std::min(groups_, input->rows);
+  const Cost work = input->rows * cpu_operator_cost * list_length(calls_) +
+                    building(input_->rows, groups_) / processes;
+  Path* partial = node(Mode::kPartial, input, rel, groups, reading(input) + work);
+  if (partial == nullptr || !partial->parallel_safe) return nullptr;
+
+  double sent = groups * processes;
+  Path* gather = &create_gather_path(root_, rel, partial, rel->reltarget, nullptr, &sent)->path;
+  // The leader alone opens and merges the parts. That belongs to the price of sending them.
+  gather->total_cost +=
+      building(input_->rows, sent) * parallel_tuple_cost / DEFAULT_PARALLEL_TUPLE_COST;
+  const AggStrategy strategy = clauses_ != NIL ? AGG_HASHED : is_grouped() ? AGG_SORTED : AGG_PLAIN;
+  return &create_agg_path(root_, grouped_, gather, grouped_->reltarget, strategy,
+                          AGGSPLIT_FINAL_DESERIAL, clauses_,
+                          reinterpret_cast<List*>(extra_->havingQual), &extra_->agg_final_costs,
+                          groups_)
+              ->path;
+}
+
+// All processes must see the same rows, in the same groups.
+Path* Offer::split_by_groups(Path* input, const Path* partial) const {
+  if (groups_ < 4 * (partial->parallel_workers + 1) || !grouped_->consider_parallel ||
+      !input->parallel_safe || contain_volatile_functions(pg::as_node(keys_)) ||
+      contain_volatile_functions(pg::as_node(input_->baserestrictinfo))) {
+    return nullptr;
+  }
+  const double processes = partial->parallel_workers + (parallel_leader_participation ? 1 : 0);
+  const Cost work =
+      input->rows * cpu_operator_cost * list_length(calls_) + building(input->rows, groups_);
+  Path* share =
+      node(Mode::kShares, input, grouped_, groups_ / processes, reading(input) + work / processes);
+  if (share == nullptr) return nullptr;
+  share->parallel_workers = partial->parallel_workers;
+  double sent = share->rows * processes;
+  return &create_gather_path(root_, grouped_, share, grouped_->reltarget, nullptr, &sent)->path;
+}
+
+void Offer::make() {
+  Path* serial = served_input(root_, input_->pathlist);
+  Path* partial = served_input(root_, input_->partial_pathlist);
+  // An index scan that is cheaper than sharing the pages out.
+  if (serial == nullptr && input_->cheapest_total_path->parallel_safe) return;
+
+  Vector<Path*> paths;
+  if (serial != nullptr) {
+    const Cost work =
+        serial->rows * cpu_operator_cost * list_length(calls_) + building(serial->rows, groups_);
+    paths.push_back(node(Mode::kWhole, serial, grouped_, groups_, reading(serial) + work));
+  }
+  if (partial != nullptr) paths.push_back(split_by_pages(partial));
+  if (partial != nullptr && serial != nullptr) paths.push_back(split_by_groups(serial, partial));
+  std::erase(paths, nullptr);
+
+  // The costs of ordinary paths leave out the building, which takes them no less. So ours are
+  // scaled until the best has the lead that it would have if theirs were complete.
+  constexpr double kLead = 0.9;
+  Cost ours = HUGE_VAL;
+  Cost theirs = HUGE_VAL;
+  for (const Path* path : paths) ours = std::min(ours, path->total_cost);
+  for (const auto* path : pg::Each<Path>(grouped_->pathlist))
+    theirs = std::min(theirs, path->total_cost);
+  const double scale = ours > kLead * theirs ? kLead * theirs / ours : 1;
+  for (Path* path : paths) {
+    path->startup_cost *= scale;
+    path->total_cost *= scale;
+    add_path(grouped_, path);
+  }
+}
+
+void offer_paths(PlannerInfo* root, RelOptInfo* input, RelOptInfo* grouped,
+                 GroupPathExtraData* extra) {
+  const Query* query = root->parse;
+  if (!query->hasAggs || query->groupingSets != NIL || !IS_SIMPLE_REL(input) ||
+      input->rtekind != RTE_RELATION || extra->patype == PARTITIONWISE_AGGREGATE_PARTIAL) {
+    return;
+  }
+  if (query->groupClause != NIL && (!enable_hashagg || !grouping_is_hashable(query->groupClause)))
+    return;
+  List* outputs = lappend(list_copy(grouped->reltarget->exprs), extra->havingQual);
+  if (pg::any_node(outputs, [](const Node* node) { return IsA(node, GroupingFunc); })) return;
+  List* calls = calls_in(outputs);
+  if (serves_calls(calls)) Offer(root, input, grouped, extra, calls).make();
+}
+
+void add_upper_paths(PlannerInfo* root, UpperRelationKind stage, RelOptInfo* input,
+                     RelOptInfo* output, void* extra) noexcept {
+  if (previous_hook != nullptr) previous_hook(root, stage, input, output, extra);
+  if (stage != UPPERREL_GROUP_AGG || !scan_setting) return;
+  pg::guard([&] { offer_paths(root, input, output, static_cast<GroupPathExtraData*>(extra)); });
+}
+
+// The planner asks a transition function's support function for its cost just before it looks for
+// ways to aggregate. There is no answer, but the question loads the module in time.
+Datum load_module(FunctionCallInfo /*fcinfo*/) noexcept { return PointerGetDatum(nullptr); }
+
+}  // namespace
+
+void init_scan() {
+  DefineCustomBoolVariable(
+      "summaries.scan", "Lets the planner build summaries straight from a table's pages.", nullptr,
+      &scan_setting, true, PGC_USERSET, GUC_EXPLAIN, nullptr, nullptr, nullptr);
+  RegisterCustomScanMethods(&kPlanMethods);
+  previous_hook = std::exchange(create_upper_paths_hook, add_upper_paths);
+}
+
+}  // namespace summaries::scan
+
+SUMMARIES_UNGUARDED_FUNCTION(summary_step_support, summaries::scan::load_module)
