@@ -9,7 +9,8 @@ CREATE UNLOGGED TABLE singles AS SELECT k, row_number() OVER ()::int AS g FROM k
 VACUUM (FREEZE, ANALYZE) many, tenth, singles;
 
 -- The peak memory of a hash aggregate that has all it wants, in bytes.
-CREATE FUNCTION pg_temp.memory(query text) RETURNS float8 LANGUAGE plpgsql SET enable_sort = off SET work_mem = '1TB' AS $$
+CREATE FUNCTION pg_temp.memory(query text) RETURNS float8 LANGUAGE plpgsql SET enable_sort = off SET work_mem = '1TB'
+SET summaries.scan = off AS $$
 DECLARE
   plan jsonb;
 BEGIN

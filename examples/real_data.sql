@@ -68,7 +68,7 @@ BEGIN
     IF method = 'parallel' THEN
       SET LOCAL max_parallel_workers_per_gather = 2;
       EXECUTE 'EXPLAIN (FORMAT JSON) ' || format(build, key, '') INTO plan;
-      ASSERT plan LIKE '%"Partial Mode": "Partial"%', 'the plan has no Partial Aggregate';
+      ASSERT plan LIKE '%"Partial Mode": "Finalize"%', 'the plan merges no partial aggregates';
     END IF;
     EXECUTE format('CREATE TABLE samples AS SELECT unnest(ARRAY[(%s), (%s), (%s)]) AS s',
                    format(build, key, 'seed=1'), format(build, key, 'seed=2'), format(build, key, 'seed=3'));

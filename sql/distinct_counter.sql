@@ -59,6 +59,6 @@ SET LOCAL min_parallel_table_scan_size = 0;
 SET LOCAL cpu_operator_cost = 1;
 CALL verify('a parallel plan gives the same bytes on each side of exactness', $$
   SELECT outcome(format(query, '', n)) = outcome(format(query, 'ORDER BY i', n))
-         AND plan_of(format(query, '', n)) @? '$.** ? (@."Partial Mode" == "Partial")' AS ok, n
+         AND aggregates_in_parts(format(query, '', n)) AS ok, n
   FROM CAST('SELECT distinct_counter_agg(i / %2$s %1$s) FROM many' AS text) query, unnest('{1,23,24}'::int[]) n $$);
 ROLLBACK;

@@ -101,7 +101,7 @@ SET LOCAL parallel_leader_participation = off;
 -- An aggregate with ORDER BY cannot run in parts.
 CALL verify_types('parallel and serial plans give the same bytes', $$
   SELECT outcome(query) = outcome(replace(query, '/**/', 'ORDER BY -i')) AND outcome(query) !~ '^ERROR'
-         AND plan_of(query) @? '$.** ? (@."Partial Mode" == "Partial")' AS ok, query
+         AND aggregates_in_parts(query) AS ok, query
   FROM (VALUES ('key', 'decimals=2'), ('repeat(key::text, 7)', 'decimals=2, seed=5'),
                ('key', 'ranges=on, decimals=2')) v(key, options),
        format('SELECT md5({T}_agg(%s, weight / 4, 200, %L /**/)::bytea) FROM signed', key, options) query

@@ -2,6 +2,7 @@
 -- Memory is visible to PostgreSQL, and follows the data that is held.
 SET max_parallel_workers_per_gather = 0;
 SET jit = off;
+SET summaries.scan = off;  -- that node has tests of its own
 BEGIN;
 CREATE FUNCTION hash_usage(query text, OUT bytes bigint, OUT batches int) LANGUAGE sql AS $$
   SELECT (plan->'Peak Memory Usage')::bigint * 1024, (plan->'HashAgg Batches')::int

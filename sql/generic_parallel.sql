@@ -35,8 +35,12 @@ CREATE VIEW comparison AS
 SELECT outcome(query) = answer AND answer !~ '^ERROR' AS ok, query, answer FROM serial_answers;
 
 CALL verify('the plans aggregate in parts', $$
-  SELECT plan_of(query) @? '$.** ? (@."Partial Mode" == "Partial")' AS ok, query FROM serial_answers $$);
+  SELECT aggregates_in_parts(query) AS ok, query FROM serial_answers $$);
 CALL verify('the same answers with the leader', 'TABLE comparison');
+SET LOCAL summaries.scan = off;
+CALL verify('the same answers from Partial Aggregate', $$
+  SELECT ok AND plan_of(query) @? '$.** ? (@."Partial Mode" == "Partial")' AS ok, query FROM comparison $$);
+SET LOCAL summaries.scan = on;
 SET LOCAL parallel_leader_participation = off;
 CALL verify('the same answers without the leader', 'TABLE comparison');
 
@@ -60,7 +64,7 @@ CREATE TABLE memory_samples AS
 SELECT query, outcome(query)::range_sample AS s
 FROM generate_series(1, 5) seed, format($$SELECT range_sample_agg(ip, weight, 64, 'mode=memory, seed=%s') FROM hosts$$, seed) query;
 CALL verify('mode=memory keeps its strict bound, and its true weights', $$
-  SELECT plan_of(query) @? '$.** ? (@."Partial Mode" == "Partial")'
+  SELECT aggregates_in_parts(query)
          AND (SELECT max(abs(range_sum(s, net) - total)) < (summary_info(s) ->> 'threshold')::float8
               FROM (SELECT network(set_masklen(ip, bits)) AS net, sum(weight) AS total
                     FROM hosts, generate_series(13, 21, 2) bits GROUP BY 1) n)
@@ -83,9 +87,11 @@ ANALYZE twins;
 CREATE VIEW twin_sample AS SELECT varopt_sample_agg(key, 200, 'seed=1') AS s FROM twins;
 CREATE VIEW twin_check AS
 SELECT count(*) - count(DISTINCT key) <= most_misses(200, 0.01)
-       AND plan_of('TABLE twin_sample') @? '$.** ? (@."Partial Mode" == "Partial")' AS ok
+       AND aggregates_in_parts('TABLE twin_sample') AS ok
 FROM summary_items(outcome('TABLE twin_sample')::varopt_sample);
 CALL verify('workers do not share a random stream', 'TABLE twin_check');
+SET LOCAL summaries.scan = off;
+CALL verify('nor do they in Partial Aggregate', 'TABLE twin_check');
 SET LOCAL max_parallel_workers_per_gather = 0;
 CALL verify('nor do partitions', 'TABLE twin_check');
 ROLLBACK;

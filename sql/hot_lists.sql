@@ -82,7 +82,7 @@ SET LOCAL parallel_leader_participation = off;
 SET LOCAL cpu_operator_cost = 1;
 -- The confidence makes a miss a fault.
 CALL verify_types('a parallel plan bounds every key', $$
-  SELECT truth BETWEEN low AND high AND plan_of(query) @? '$.** ? (@."Partial Mode" == "Partial")' AS ok, key
+  SELECT truth BETWEEN low AND high AND aggregates_in_parts(query) AS ok, key
   FROM CAST('SELECT {T}_agg(key, 32) FROM skewed' AS text) query, outcome(query) s,
        counts, estimate_frequency_bounds(s::{T}, 1 - 1e-9, key)
   WHERE key <= 40 $$, :'hot');

@@ -165,6 +165,11 @@ BEGIN
   RETURN plan->0->'Plan';
 END $$;
 
+-- Whether the plan merges partial aggregates, be they from Summarize or from the ordinary node.
+CREATE FUNCTION aggregates_in_parts(query text) RETURNS bool LANGUAGE sql AS $$
+  SELECT plan_of(query) @? '$.** ? (@."Partial Mode" == "Finalize")'
+$$;
+
 CREATE FUNCTION backend_bytes() RETURNS numeric LANGUAGE sql AS $$
   SELECT sum(total_bytes) FROM pg_backend_memory_contexts
 $$;

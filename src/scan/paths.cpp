@@ -1,4 +1,6 @@
 // Offers the node to the planner.
+#include <numeric>
+
 #include "pg/catalog.h"
 #include "scan/aggregates/summary_call.h"
 #include "scan/group_count.h"
@@ -91,6 +93,8 @@ class Offer {
 #endif
     keys_ = get_sortgrouplist_exprs(clauses_, extra->targetList);
     groups_ = expected_groups(root, keys_, input->rows);
+    for (const auto* call : pg::Each<Aggref>(calls))
+      transition_bytes_.push_back(static_cast<double>(most_transition_bytes(call, input)));
   }
 
   void make();
@@ -111,6 +115,7 @@ class Offer {
   List* clauses_;
   List* keys_;
   double groups_;
+  Vector<double> transition_bytes_;  // by call
 };
 
 // Going by pages saves about half of what a scan spends on a row.
@@ -124,15 +129,14 @@ Cost Offer::building(double rows, double groups) const {
   constexpr double kBytesPerRow = 64;
   constexpr double kBytesPerOperator = 5;
   double bytes = 0;
-  for (const auto* call : pg::Each<Aggref>(calls_))
-    bytes +=
-        std::min(rows * kBytesPerRow, groups * static_cast<double>(most_transition_bytes(call)));
+  for (const double most : transition_bytes_) bytes += std::min(rows * kBytesPerRow, groups * most);
   return cpu_operator_cost * bytes / kBytesPerOperator;
 }
 
 // Null if the input lacks a key.
 Path* Offer::node(Mode mode, Path* input, RelOptInfo* rel, double groups, Cost cost) const {
-  Settings settings{mode, is_grouped(), {}};
+  const double bytes = std::accumulate(transition_bytes_.begin(), transition_bytes_.end(), 0.0);
+  Settings settings{mode, is_grouped(), static_cast<std::uint32_t>(std::min<double>(bytes, UINT32_MAX)), {}};
   for (const auto* clause : pg::Each<SortGroupClause>(clauses_)) {
     const auto* key = static_cast<Node*>(list_nth(keys_, static_cast<int>(settings.keys.size())));
     const List* columns = input->pathtarget->exprs;

@@ -8,8 +8,8 @@ namespace summaries::scan {
 
 Settings Settings::from_list(const List* list) {
   const auto number = [list](int at) { return list_nth_oid(list, at); };
-  Settings settings{static_cast<Mode>(number(0)), number(1) != 0, {}};
-  for (int at = 2; at < list_length(list); at += 3)
+  Settings settings{static_cast<Mode>(number(0)), number(1) != 0, number(2), {}};
+  for (int at = 3; at < list_length(list); at += 3)
     settings.keys.push_back({static_cast<int>(number(at)), number(at + 1), number(at + 2)});
   return settings;
 }
@@ -19,7 +19,7 @@ List* Settings::to_list() const {
   const auto append = [&](auto... numbers) {
     ((list = lappend_oid(list, static_cast<Oid>(numbers))), ...);
   };
-  append(mode, is_grouped);
+  append(mode, is_grouped, transition_bytes);
   for (const GroupKey& key : keys) append(key.column, key.equality, key.collation);
   return list;
 }
@@ -66,7 +66,7 @@ Job job_of(const CustomScan* plan, TupleDesc input) {
   const Settings settings = Settings::from_list(plan->custom_private);
   const AggSplit split =
       settings.mode == Mode::kPartial ? AGGSPLIT_INITIAL_SERIAL : AGGSPLIT_SIMPLE;
-  Job job{settings.is_grouped, split, settings.keys, {}, {}};
+  Job job{settings.is_grouped, split, settings.transition_bytes, settings.keys, {}, {}};
   for (const GroupKey& key : job.keys) job.kept.push_back(key.column);
   for (const int column :
        columns_used_by(list_concat_copy(plan->scan.plan.targetlist, plan->scan.plan.qual), input)) {

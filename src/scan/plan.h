@@ -24,6 +24,7 @@ struct Settings {
 
   Mode mode = Mode::kWhole;
   bool is_grouped = false;
+  std::uint32_t transition_bytes = 0;
   Vector<GroupKey> keys;
 };
 

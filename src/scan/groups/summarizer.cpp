@@ -1,7 +1,5 @@
 #include "scan/groups/summarizer.h"
 
-#include "scan/aggregates/summary_call.h"
-
 extern "C" {
 #include <executor/executor.h>
 #include <miscadmin.h>
@@ -46,11 +44,10 @@ Summarizer::Summarizer(const Job& job, PlanState* node)
       table_memory_(pg::child_context(CurrentMemoryContext)),
       scratch_(CreateExprContext(node->state)->ecxt_per_tuple_memory),
       spill_(memory_limit_) {
-  group_bytes_ = sizeof(Group) + kept_.size() * sizeof(NullableDatum);
-  for (const auto& [call, arguments, filter] : job.calls) {
+  group_bytes_ = sizeof(Group) + kept_.size() * sizeof(NullableDatum) +
+                 job.calls.size() * sizeof(Transition) + job.transition_bytes;
+  for (const auto& [call, arguments, filter] : job.calls)
     aggregates_.push_back(pg::create<Aggregate>(call, arguments, filter, rows_, node, caller_));
-    group_bytes_ += sizeof(Transition) + most_transition_bytes(call);
-  }
 }
 
 std::size_t Summarizer::memory() const {

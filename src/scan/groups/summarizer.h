@@ -20,6 +20,7 @@ struct Job {
 
   bool is_grouped;  // it may be, with no keys, if WHERE fixes them all
   AggSplit split;
+  std::size_t transition_bytes;  // about the most that the calls hold for one group
   Vector<GroupKey> keys;
   // The input's columns that are wanted of a group's first row. The keys are the first.
   Vector<int> kept;
