@@ -72,9 +72,9 @@ class RowFeeder {
     S* summary = state.started();
     if (summary == nullptr) return false;
     if constexpr (TriesInsert<S>) {
-      if (word_bytes_ == 0) return false;
+      if (shortcut_ != Shortcut::kInt4 && shortcut_ != Shortcut::kInt8) return false;
       const Datum value = PG_GETARG_DATUM(RowArguments::kKey);
-      const WordKey key(word_bytes_ == 4 ? DatumGetInt32(value) : DatumGetInt64(value));
+      const WordKey key(shortcut_ == Shortcut::kInt4 ? DatumGetInt32(value) : DatumGetInt64(value));
       return summary->try_insert(key.bytes(), arguments_.weight(fcinfo));
     } else {
       return summary->drops(arguments_.weight(fcinfo));
@@ -94,7 +94,7 @@ class RowFeeder {
     encoder_ = create<Encoder>(argument_type(fcinfo, RowArguments::kKey),
                                PG_GETARG_DATUM(RowArguments::kKey),
                                Encoder::Plan{{}, S::kTraits.compares_keys});
-    word_bytes_ = encoder_->word_bytes();
+    shortcut_ = encoder_->shortcut();
   }
 
   State<S>& start(FunctionCallInfo fcinfo, std::uint64_t fingerprint) {
@@ -105,7 +105,7 @@ class RowFeeder {
   }
 
   RowArguments arguments_;
-  int word_bytes_ = 0;
+  Shortcut shortcut_ = Shortcut::kNone;
   Encoder* encoder_ = nullptr;
 };
 

@@ -136,7 +136,8 @@ Cost Offer::building(double rows, double groups) const {
 // Null if the input lacks a key.
 Path* Offer::node(Mode mode, Path* input, RelOptInfo* rel, double groups, Cost cost) const {
   const double bytes = std::accumulate(transition_bytes_.begin(), transition_bytes_.end(), 0.0);
-  Settings settings{mode, is_grouped(), static_cast<std::uint32_t>(std::min<double>(bytes, UINT32_MAX)), {}};
+  Settings settings{
+      mode, is_grouped(), static_cast<std::uint32_t>(std::min<double>(bytes, UINT32_MAX)), {}};
   for (const auto* clause : pg::Each<SortGroupClause>(clauses_)) {
     const auto* key = static_cast<Node*>(list_nth(keys_, static_cast<int>(settings.keys.size())));
     const List* columns = input->pathtarget->exprs;

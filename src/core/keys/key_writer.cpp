@@ -22,7 +22,7 @@ void KeyWriter::grow(std::size_t count) {
   const std::size_t capacity = std::min(2 * size_ + count + kInline, limits::kKeyBytes);
   char* larger = static_cast<char*>(host::allocate(capacity));
   std::memcpy(larger, data_, size_);
-  if (std::exchange(owns_data_, true)) host::release(data_);
+  if (data_ != inline_.data()) host::release(data_);
   data_ = larger;
   capacity_ = capacity;
 }

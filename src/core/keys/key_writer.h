@@ -27,16 +27,42 @@ class WordKey {
   std::uint64_t word_;
 };
 
+// The commonest values, for a caller that has made room. Each returns the end of what it wrote.
+inline char* put_integer(char* out, std::int64_t value) {
+  std::memcpy(out, WordKey(value).bytes().data(), sizeof(WordKey));
+  return out + sizeof(WordKey);
+}
+
+inline char* put_floating(char* out, double value) {
+  // Adding zero turns -0 into 0.
+  const auto bits = std::isnan(value) ? kCanonicalNan : std::bit_cast<std::uint64_t>(value + 0.0);
+  const std::uint64_t word = big_endian((bits & kSignBit) != 0 ? ~bits : bits | kSignBit);
+  std::memcpy(out, &word, sizeof word);
+  return out + sizeof word;
+}
+
+inline char* put_text(char* out, Bytes utf8) {
+  copy_bytes(out, utf8);
+  out[utf8.size()] = 0;
+  return out + utf8.size() + 1;
+}
+
+// It needs room for eight bytes, and keeps six. One store is quicker to read back than three.
+inline char* put_ipv4_host(char* out, const char* four_bytes) {
+  const std::uint64_t word =
+      big_endian(std::uint64_t{4} << 56 | leading_half(four_bytes) >> 8 | std::uint64_t{32} << 16);
+  std::memcpy(out, &word, sizeof word);
+  return out + 6;
+}
+
 class KeyWriter {
  public:
   // Leaves inline_ as it finds it, since zeroing would cost every row.
   KeyWriter() { data_ = inline_.data(); }
-  // Writes into `room`, as long as the key fits there.
-  explicit KeyWriter(std::span<char> room) : data_(room.data()), capacity_(room.size()) {}
   KeyWriter(const KeyWriter&) = delete;
   KeyWriter& operator=(const KeyWriter&) = delete;
   ~KeyWriter() {
-    if (owns_data_) host::release(data_);
+    if (data_ != inline_.data()) host::release(data_);
   }
 
   Bytes key() const { return {data_, size_}; }
@@ -45,36 +71,29 @@ class KeyWriter {
   void boolean(bool value) { byte(value ? 1 : 0); }
 
   // Integers of every width, times and timestamps.
-  void integer(std::int64_t value) { fixed(WordKey(value).bytes()); }
+  void integer(std::int64_t value) { put_integer(extend(sizeof value), value); }
   void date(std::int32_t value) { signed32(value); }
 
-  void floating(double value) {
-    // Adding zero turns -0 into 0.
-    const auto bits = std::isnan(value) ? kCanonicalNan : std::bit_cast<std::uint64_t>(value + 0.0);
-    word((bits & kSignBit) != 0 ? ~bits : bits | kSignBit);
-  }
+  void floating(double value) { put_floating(extend(sizeof value), value); }
 
   // UUIDs and MAC addresses.
   void fixed(Bytes bytes) { std::memcpy(extend(bytes.size()), bytes.data(), bytes.size()); }
 
   // Text and enum labels.
-  void text(Bytes utf8) {
-    char* end = extend(utf8.size() + 1) + utf8.size();
-    copy_bytes(end - utf8.size(), utf8);
-    *end = 0;
-  }
+  void text(Bytes utf8) { put_text(extend(utf8.size() + 1), utf8); }
 
   // bytea and opaque values.
   void binary(Bytes bytes);
   void decimal(const Decimal& value);
   void duration(Duration value);
   void address(const Address& value);
-  // The commonest address, from its four bytes.
-  void ipv4_host(const std::uint8_t* bytes) {
-    char* place = extend(6);
-    place[0] = 4;
-    std::memcpy(place + 1, bytes, 4);
-    place[5] = 32;
+
+  // Offers the free room to put(place, bytes), which returns the end of what it wrote, or null.
+  template <class Put>
+  [[gnu::always_inline]] bool try_put(Put put) {
+    const char* end = put(data_ + size_, capacity_ - size_);
+    if (end != nullptr) size_ = static_cast<std::size_t>(end - data_);
+    return end != nullptr;
   }
 
   // Follows the last element of an array.
@@ -109,7 +128,6 @@ class KeyWriter {
   char* data_;
   std::size_t size_ = 0;
   std::size_t capacity_ = kInline;
-  bool owns_data_ = false;
 };
 
 }  // namespace summaries

@@ -29,8 +29,9 @@ class Encoder {
 
   const KeyType& key_type() const { return key_type_; }
 
-  // As ScalarCodec's, or 0 if values need more than that.
-  int word_bytes() const { return scalar_ && !conversion_ ? scalar_->word_bytes() : 0; }
+  Shortcut shortcut() const {
+    return scalar_ && !conversion_ ? scalar_->shortcut() : Shortcut::kNone;
+  }
 
   // Without a target the fit is always exact. What it allocates is left in the current context.
   Fit encode(Datum value, KeyWriter& out) {

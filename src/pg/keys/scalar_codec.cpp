@@ -111,15 +111,32 @@ Datum with_utf8_client(Call call) {
   return result;
 }
 
+Shortcut shortcut_for(Oid type) {
+  switch (type) {
+    case INT4OID:
+      return Shortcut::kInt4;
+    case INT8OID:
+    case TIMEOID:
+    case TIMESTAMPOID:
+    case TIMESTAMPTZOID:
+      return Shortcut::kInt8;
+    case FLOAT8OID:
+      return Shortcut::kFloat8;
+    case TEXTOID:
+    case VARCHAROID:
+      return GetDatabaseEncoding() == PG_UTF8 ? Shortcut::kText : Shortcut::kNone;
+    case INETOID:
+    case CIDROID:
+      return Shortcut::kAddress;
+    default:
+      return Shortcut::kNone;
+  }
+}
+
 }  // namespace
 
 ScalarCodec::ScalarCodec(Oid type)
-    : type_(type),
-      kind_(kind_of(type)),
-      is_plain_text_((type == TEXTOID || type == VARCHAROID) && GetDatabaseEncoding() == PG_UTF8) {
-  if (type == INT4OID) word_bytes_ = 4;
-  if (type == INT8OID || type == TIMEOID || type == TIMESTAMPOID || type == TIMESTAMPTZOID)
-    word_bytes_ = 8;
+    : type_(type), kind_(kind_of(type)), shortcut_(shortcut_for(type)) {
   if (kind_ != Kind::kOpaque) return;
   Oid function = InvalidOid;
   bool is_varlena = false;
@@ -131,8 +148,12 @@ ScalarCodec::ScalarCodec(Oid type)
 
 void ScalarCodec::write_any(Datum value, KeyWriter& out) {
   switch (kind_) {
-    case Kind::kInteger:  // the wider ones are written inline
-      return out.integer(DatumGetInt16(value));
+    case Kind::kInteger:
+    case Kind::kTime:
+    case Kind::kTimestamp:
+    case Kind::kTimestampTz:
+      if (type_ == INT2OID) return out.integer(DatumGetInt16(value));
+      return out.integer(type_ == INT4OID ? DatumGetInt32(value) : DatumGetInt64(value));
     case Kind::kFloat:
       return out.floating(DatumGetFloat8(value));
     case Kind::kReal:

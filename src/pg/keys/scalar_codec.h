@@ -14,21 +14,36 @@ extern "C" {
 
 namespace summaries::pg {
 
+// The kinds of value whose keys can mostly be written with no call and no allocation.
+enum class Shortcut : std::uint8_t { kNone, kInt4, kInt8, kFloat8, kText, kAddress };
+
+// Returns the end of what it wrote, or null if this value, or this much room, will not do.
+[[gnu::always_inline]] inline char* put_value(Shortcut shortcut, Datum value, char* out,
+                                              std::size_t room) {
+  if (shortcut == Shortcut::kNone || room < sizeof(WordKey)) return nullptr;
+  if (shortcut == Shortcut::kInt8) return put_integer(out, DatumGetInt64(value));
+  if (shortcut == Shortcut::kInt4) return put_integer(out, DatumGetInt32(value));
+  if (shortcut == Shortcut::kFloat8) return put_floating(out, DatumGetFloat8(value));
+  const char* stored = DatumGetPointer(value);
+  if (VARATT_IS_COMPRESSED(stored) || VARATT_IS_EXTERNAL(stored)) return nullptr;
+  const Bytes bytes(VARDATA_ANY(stored), VARSIZE_ANY_EXHDR(stored));
+  if (shortcut == Shortcut::kText) return bytes.size() < room ? put_text(out, bytes) : nullptr;
+  const auto* address = reinterpret_cast<const inet_struct*>(bytes.data());
+  if (address->family != PGSQL_AF_INET || address->bits != 32) return nullptr;
+  return put_ipv4_host(out, reinterpret_cast<const char*>(address->ipaddr));
+}
+
 class ScalarCodec {
  public:
   explicit ScalarCodec(Oid type);
 
-  // 4 or 8 if a Datum is an integer of that many bytes whose key is a WordKey, and otherwise 0.
-  int word_bytes() const { return word_bytes_; }
+  Shortcut shortcut() const { return shortcut_; }
 
-  void write(Datum value, KeyWriter& out) {
-    if (is_plain_text_) return out.text(bytes_of(value));
-    if (kind_ == Kind::kAddress) {
-      const auto* parts = reinterpret_cast<const inet_struct*>(bytes_of(value).data());
-      if (parts->family == PGSQL_AF_INET && parts->bits == 32) return out.ipv4_host(parts->ipaddr);
-    }
-    if (word_bytes_ == 0) return write_any(value, out);
-    out.integer(word_bytes_ == 4 ? DatumGetInt32(value) : DatumGetInt64(value));
+  [[gnu::always_inline]] void write(Datum value, KeyWriter& out) {
+    const auto put = [&](char* place, std::size_t room) {
+      return put_value(shortcut_, value, place, room);
+    };
+    if (!out.try_put(put)) write_any(value, out);
   }
 
   // Only for a canonical type.
@@ -41,8 +56,7 @@ class ScalarCodec {
 
   Oid type_;
   Kind kind_;
-  int word_bytes_ = 0;
-  bool is_plain_text_;  // it needs no conversion and no trimming
+  Shortcut shortcut_;
   // Of an opaque type.
   FmgrInfo send_{};
   FmgrInfo receive_{};

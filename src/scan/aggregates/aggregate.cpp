@@ -56,10 +56,8 @@ void Aggregate::step(RowNumber row, Transition& state) {
   if (key_shape_ != nullptr) {
     const pg::InContext in(scratch_);
     pg::Members fields;
-    for (; at < static_cast<std::size_t>(key_shape_->natts); ++at) {
-      const Column& field = arguments_[at];
-      fields.push_back(field.nulls[row] ? std::nullopt : std::optional(field.values[row]));
-    }
+    for (; at < static_cast<std::size_t>(key_shape_->natts); ++at)
+      fields.push_back(value_of(at, row));
     *next++ = {pg::row_datum(key_shape_, fields), false};
   }
   for (; at < arguments_.size(); ++at)
@@ -98,82 +96,95 @@ void Aggregate::add_to_summary(Transition& state) {
   if (count == 0) return;
 
   const std::size_t first = state.transValueIsNull ? 1 : 0;
-  if (first == 1) {
-    step(rows_[0], state);
-    encoder_ = &summary_->encoder(functions_.step_call());
-  }
-  const std::span<const RowNumber> rows(rows_.data() + first, count - first);
-  const double* weights = weights_.data() + first;
+  if (first == 1) step(rows_[0], state);
+  if (encoder_ == nullptr) learn_encoding();
+
   const pg::InContext in(transition_context(caller_));
-  if (summary_->add == nullptr) {
-    add_undropped(state.transValue, rows, weights);
-  } else if (encoder_->word_bytes() != 0) {
-    add_words(state.transValue, rows, weights);
+  const auto feed_with = [&](auto put) {
+    feed(state.transValue, {rows_.data() + first, count - first}, weights_.data() + first, put);
+  };
+  // The loop is compiled for each of the commonest keys.
+  const auto feed_as = [&](auto shortcut) {
+    feed_with([shortcut, values = key.values.data()](RowNumber row, char* out, const char* end) {
+      return pg::put_value(shortcut, values[row], out, end - out);
+    });
+  };
+  using pg::Shortcut;
+  if (key_shape_ != nullptr) {
+    feed_with(
+        [this](RowNumber row, char* out, const char* end) { return put_fields(row, out, end); });
+  } else if (shortcuts_[0] == Shortcut::kInt8) {
+    feed_as(std::integral_constant<Shortcut, Shortcut::kInt8>());
   } else {
-    add_keys(state.transValue, rows, weights);
+    feed_as(shortcuts_[0]);
   }
 }
 
-// A key that outgrows the writer's room is in the scratch context.
-[[gnu::always_inline]] inline void Aggregate::encode(RowNumber row, KeyWriter& out) {
-  const pg::InContext in(scratch_);
+// The transition function has compiled the encoder for its first row.
+void Aggregate::learn_encoding() {
+  const pg::InContext in(GetMemoryChunkContext(this));
+  encoder_ = &summary_->encoder(functions_.step_call());
+  for (const pg::Encoder& part :
+       key_shape_ != nullptr ? encoder_->fields() : std::span(encoder_, 1))
+    shortcuts_.push_back(part.shortcut());
+}
+
+[[gnu::always_inline]] inline char* Aggregate::put_fields(RowNumber row, char* out,
+                                                          const char* end) const {
+  for (std::size_t at = 0; at < shortcuts_.size() && out != nullptr; ++at) {
+    if (out == end) return nullptr;
+    const Column& field = arguments_[at];
+    const bool is_null = field.nulls[row];
+    *out++ = static_cast<char>(is_null ? Marker::kNull : Marker::kValue);
+    if (!is_null) out = pg::put_value(shortcuts_[at], field.values[row], out, end - out);
+  }
+  return out;
+}
+
+// put(row, place, end) is as pg::put_value.
+template <class Put>
+void Aggregate::feed(Datum state, std::span<const RowNumber> rows, const double* weights, Put put) {
+  char* const room = key_bytes_.data();
+  const char* const end = room + key_bytes_.size();
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (summary_->add == nullptr) {
+      i += summary_->drop(state, {weights + i, rows.size() - i});
+      if (i == rows.size()) return;
+      if (const char* written = put(rows[i], room, end)) {
+        summary_->insert(state, Bytes(room, written - room), weights[i]);
+        continue;
+      }
+    } else {
+      const std::size_t first = i;
+      for (char* place = room; i < rows.size(); ++i) {
+        char* written = put(rows[i], place, end);
+        if (written == nullptr) break;
+        keys_[i] = Bytes(place, written - place);
+        place = written;
+      }
+      if (i > first)
+        summary_->add(state, {{&keys_[first], i - first}, {weights + first, i - first}});
+      if (i == rows.size()) return;
+    }
+    feed_slowly(state, rows[i], weights[i]);
+  }
+}
+
+void Aggregate::feed_slowly(Datum state, RowNumber row, double weight) {
+  CHECK_FOR_INTERRUPTS();
+  reset_if_used(scratch_);
+  MemoryContext summary_context = MemoryContextSwitchTo(scratch_);
+  KeyWriter out;
   if (key_shape_ == nullptr) {
     encoder_->encode(arguments_[0].values[row], out);
-    return;
+  } else {
+    std::size_t at = 0;
+    for (pg::Encoder& field : encoder_->fields()) field.encode_member(value_of(at++, row), out);
   }
-  std::size_t at = 0;
-  for (pg::Encoder& encoder : encoder_->fields()) {
-    const Column& field = arguments_[at++];
-    encoder.encode_member(field.nulls[row] ? std::nullopt : std::optional(field.values[row]), out);
-  }
-}
-
-void Aggregate::add_words(Datum state, std::span<const RowNumber> rows, const double* weights) {
-  const Datum* values = arguments_[0].values.data();
-  const bool is_narrow = encoder_->word_bytes() == 4;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const Datum value = values[rows[i]];
-    const WordKey key(is_narrow ? DatumGetInt32(value) : DatumGetInt64(value));
-    char* place = &key_bytes_[i * sizeof key];
-    std::memcpy(place, key.bytes().data(), sizeof key);
-    keys_[i] = {place, sizeof key};
-  }
-  summary_->add(state, {{keys_.data(), rows.size()}, {weights, rows.size()}});
-}
-
-void Aggregate::add_keys(Datum state, std::span<const RowNumber> rows, const double* weights) {
-  std::span<char> room = key_bytes_;
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    {
-      KeyWriter out(room);
-      encode(rows[i], out);
-      const Bytes key = keys_[count++] = out.key();
-      if (key.data() == room.data() && i + 1 < rows.size()) [[likely]] {
-        room = room.subspan(key.size());
-      } else {
-        summary_->add(state, {{keys_.data(), count}, {weights + i + 1 - count, count}});
-        room = key_bytes_;
-        count = 0;
-        host::poll();
-      }
-    }
-    reset_if_used(scratch_);
-  }
-}
-
-void Aggregate::add_undropped(Datum state, std::span<const RowNumber> rows, const double* weights) {
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    i += summary_->drop(state, {weights + i, rows.size() - i});
-    if (i == rows.size()) return;
-    {
-      KeyWriter out(key_bytes_);
-      encode(rows[i], out);
-      summary_->insert(state, out.key(), weights[i]);
-    }
-    reset_if_used(scratch_);
-    CHECK_FOR_INTERRUPTS();
-  }
+  MemoryContextSwitchTo(summary_context);
+  const Bytes key = out.key();
+  if (summary_->add == nullptr) return summary_->insert(state, key, weight);
+  summary_->add(state, {{&key, 1}, {&weight, 1}});
 }
 
 }  // namespace summaries::scan

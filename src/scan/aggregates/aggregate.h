@@ -24,12 +24,17 @@ class Aggregate {
   NullableDatum finish(Transition& state) { return functions_.finish(state); }
 
  private:
+  std::optional<Datum> value_of(std::size_t argument, RowNumber row) const {
+    const Column& column = arguments_[argument];
+    return column.nulls[row] ? std::nullopt : std::optional(column.values[row]);
+  }
   void step(RowNumber row, Transition& state);
   void add_to_summary(Transition& state);
-  void add_words(Datum state, std::span<const RowNumber> rows, const double* weights);
-  void add_keys(Datum state, std::span<const RowNumber> rows, const double* weights);
-  void add_undropped(Datum state, std::span<const RowNumber> rows, const double* weights);
-  void encode(RowNumber row, KeyWriter& out);
+  void learn_encoding();
+  template <class Put>
+  void feed(Datum state, std::span<const RowNumber> rows, const double* weights, Put put);
+  void feed_slowly(Datum state, RowNumber row, double weight);
+  char* put_fields(RowNumber row, char* out, const char* end) const;
 
   AggState* caller_;
   AggregateFunctions functions_;
@@ -39,6 +44,7 @@ class Aggregate {
   MemoryContext scratch_;
 
   pg::Encoder* encoder_ = nullptr;
+  Vector<pg::Shortcut> shortcuts_;  // of the key, or of each field
   const Column* weight_ = nullptr;
   // Of the rows that are on their way to the summary.
   std::array<RowNumber, kBatchRows> rows_{};

@@ -28,7 +28,8 @@ std::size_t usual_bytes(const Node* value, const RelOptInfo* table) {
 }
 
 // A size or options that are not constants count as the default.
-std::size_t most_summary_bytes(const pg::SummaryType& type, const Aggref* call, const RelOptInfo* table) {
+std::size_t most_summary_bytes(const pg::SummaryType& type, const Aggref* call,
+                               const RelOptInfo* table) {
   std::int64_t size = type.traits.default_size;
   Bytes options;
   std::size_t key_bytes = 0;
@@ -57,7 +58,8 @@ const pg::SummaryType* summary_type_of(const Aggref* call) {
 }
 
 std::size_t most_transition_bytes(const Aggref* call, const RelOptInfo* table) {
-  if (const pg::SummaryType* type = summary_type_of(call)) return most_summary_bytes(*type, call, table);
+  if (const pg::SummaryType* type = summary_type_of(call))
+    return most_summary_bytes(*type, call, table);
   // The rest is as the planner reckons.
   if (const int declared = aggregate_row(call).aggtransspace; declared > 0) return declared;
   if (call->aggtranstype == INTERNALOID) return ALLOCSET_DEFAULT_INITSIZE;
