@@ -4,7 +4,9 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <span>
 #include <string_view>
+#include <utility>
 
 #include "core/base/error.h"
 #include "core/base/memory.h"
@@ -38,12 +40,17 @@ inline std::uint64_t load_word(const char* bytes) {
   return word;
 }
 
+inline void store_word(char* bytes, std::uint64_t word) { std::memcpy(bytes, &word, sizeof word); }
+
 // A memcpy that needs no call for the lengths of most keys.
 inline void copy_bytes(char* to, Bytes from) {
   const std::size_t size = from.size();
   if (size >= 8 && size <= 16) {
     std::memcpy(to, from.data(), 8);
     std::memcpy(to + size - 8, from.data() + size - 8, 8);
+  } else if (size >= 4 && size < 8) {
+    std::memcpy(to, from.data(), 4);
+    std::memcpy(to + size - 4, from.data() + size - 4, 4);
   } else if (size > 0) {
     std::memcpy(to, from.data(), size);
   }
@@ -71,32 +78,89 @@ inline std::uint64_t leading_word(Bytes bytes) {
   return placed(0) | placed(size / 2) | placed(size - 1);
 }
 
+inline constexpr std::size_t kMostVarintBytes = 10;
+
+// The varint of a number below kPairLimit, made without a branch on its length.
+inline constexpr std::uint64_t kPairLimit = 1 << 14;
+struct BytePair {
+  explicit BytePair(std::uint64_t value)
+      : continues((value + kPairLimit - 0x80) / kPairLimit),
+        bytes(value + (value & ~0x7fU) + (continues << 7)) {}
+  std::uint64_t continues;  // 1 if it needs both bytes
+  std::uint64_t bytes;      // the first of them lowest
+};
+
+// Needs room for kMostVarintBytes, and returns the end of those that it has used.
+[[gnu::always_inline]] inline char* put_varint(char* at, std::uint64_t value) {
+  for (; value >= kPairLimit; value >>= 7) *at++ = static_cast<char>(value | 0x80);
+  const BytePair last(value);
+  at[0] = static_cast<char>(last.bytes);
+  at[1] = static_cast<char>(last.bytes >> 8);
+  return at + 1 + last.continues;
+}
+
+// Makes a number that is near zero small, whatever its sign.
+inline std::uint64_t fold_sign(std::int64_t value) {
+  return static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63);
+}
+inline std::int64_t unfold_sign(std::uint64_t folded) {
+  return static_cast<std::int64_t>(folded >> 1 ^ -(folded & 1));
+}
+
 class Writer {
  public:
-  void byte(std::uint8_t value) { out_.push_back(static_cast<char>(value)); }
-  void word(std::uint64_t value) {
-    value = little_endian(value);
-    out_.append(reinterpret_cast<const char*>(&value), sizeof value);
-  }
+  void byte(std::uint8_t value) { *extend(1) = static_cast<char>(value); }
+  void word(std::uint64_t value) { store_word(extend(sizeof value), little_endian(value)); }
   void real(double value) { word(std::bit_cast<std::uint64_t>(value)); }
   void varint(std::uint64_t value) {
-    for (; value >= 0x80; value >>= 7) byte(static_cast<std::uint8_t>(value | 0x80));
-    byte(static_cast<std::uint8_t>(value));
+    if (used_ + kMostVarintBytes > out_.size()) [[unlikely]] {
+      return tight_varint(value);
+    }
+    keep_until(put_varint(out_.data() + used_, value));
   }
-  void signed_varint(std::int64_t value) {
-    varint(static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63));
-  }
-  void raw(Bytes bytes) { out_.append(bytes); }
+  void signed_varint(std::int64_t value) { varint(fold_sign(value)); }
+  void raw(Bytes bytes) { copy_bytes(extend(bytes.size()), bytes); }
   void blob(Bytes bytes) {
     varint(bytes.size());
     raw(bytes);
   }
+  template <class Word>
+  void words(std::span<const Word> values) {
+    char* at = extend(values.size_bytes());
+    for (const std::uint64_t value : values) {
+      store_word(at, little_endian(value));
+      at += sizeof value;
+    }
+  }
 
-  Bytes written() const { return out_; }
-  String release() && { return std::move(out_); }
+  // For a loop that writes through a pointer: the place for up to so many more bytes. They count
+  // as written once keep_until() is told where they end.
+  char* room(std::size_t bytes) {
+    if (used_ + bytes > out_.size()) [[unlikely]] {
+      grow(bytes);
+    }
+    return out_.data() + used_;
+  }
+  void keep_until(const char* end) { used_ = static_cast<std::size_t>(end - out_.data()); }
+
+  Bytes written() const { return {out_.data(), used_}; }
+  String release() && {
+    out_.resize(std::exchange(used_, 0));
+    return std::move(out_);
+  }
 
  private:
-  String out_;
+  char* extend(std::size_t bytes) {
+    char* start = room(bytes);
+    used_ += bytes;
+    return start;
+  }
+  void grow(std::size_t bytes);
+  // Asks for no more room than it uses, so that a few bytes need no allocation.
+  void tight_varint(std::uint64_t value);
+
+  String out_;  // what is written, and then room for more
+  std::size_t used_ = 0;
 };
 
 // Every read is checked against the end, since a checksum can be forged.
@@ -125,10 +189,14 @@ class Reader {
     rest_.remove_prefix(1 + continues);
     return (first & 0x7f) | second << 7;
   }
-  std::int64_t signed_varint() {
-    const std::uint64_t folded = varint();
-    return static_cast<std::int64_t>(folded >> 1 ^ -(folded & 1));
+  // Quicker than varint() where nearly every number takes one byte.
+  [[gnu::always_inline]] std::uint64_t short_varint() {
+    if (!rest_.empty() && byte_at(rest_, 0) < 0x80) [[likely]] {
+      return byte();
+    }
+    return varint();
   }
+  std::int64_t signed_varint() { return unfold_sign(varint()); }
   // A varint that must lie in a range.
   std::uint32_t number(std::uint32_t min, std::uint32_t max, const char* flaw) {
     const std::uint64_t value = varint();
@@ -157,16 +225,17 @@ class Reader {
   bool done() const { return rest_.empty(); }
 
  private:
-  std::uint64_t long_varint() {
-    std::uint64_t value = 0;
-    for (unsigned shift = 0;; shift += 7) {
-      const std::uint64_t part = byte();
-      require_stored(shift < 63 || part == 1, "a number is too long");
-      value |= (part & 0x7f) << shift;
-      if (part >= 0x80) continue;
-      require_stored(part != 0 || shift == 0, "a number is padded");
-      return value;
-    }
+  struct Varint {
+    std::uint64_t value;
+    std::size_t length;
+  };
+  // It is static so that a Reader in a local variable can stay in registers.
+  static Varint leading_varint(Bytes bytes);
+
+  [[gnu::always_inline]] std::uint64_t long_varint() {
+    const Varint number = leading_varint(rest_);
+    rest_.remove_prefix(number.length);
+    return number.value;
   }
 
   Bytes rest_;
