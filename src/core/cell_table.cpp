@@ -10,6 +10,11 @@
 namespace summaries {
 namespace {
 
+// With one cell in this many in use, a hash table takes about half the memory of an array.
+constexpr std::size_t kCrowded = 8;
+// With one in this many, it takes longer to fill and sort than an array takes to clear and search.
+constexpr std::size_t kSlowToSort = 32;
+
 bool fits_limit(std::size_t words) { return words * sizeof(std::int64_t) <= limits::kTableBytes; }
 
 void check_table_words(std::size_t words) {
@@ -22,7 +27,7 @@ void check_table_words(std::size_t words) {
 
 }  // namespace
 
-std::size_t CellTable::slot_of(std::uint64_t index) const {
+inline std::size_t CellTable::slot_of(std::uint64_t index) const {
   const std::size_t mask = std::size_t{slots_} - 1;
   for (std::size_t slot = scramble(index + slots_) & mask;; slot = (slot + 1) & mask) {
     const auto held = static_cast<std::uint64_t>(sparse_[slot * stride()]);
@@ -44,25 +49,51 @@ std::int64_t* CellTable::make_dense(std::uint32_t blocks) {
   dense_.resize(words);
   dense_blocks_ = blocks;
   touches_ = 0;
-  rebuild();
+  if (slots_ > 0) rebuild(0);
   return dense_.data();
 }
 
 void CellTable::expect(std::size_t cells) {
   if (dense_blocks_ > 0) return;
-  if (cells > block_ / 4) {
+  if (cells > block_ / kCrowded) {
     make_dense(1);
   } else {
     rebuild(cells + 1);
   }
 }
 
+void CellTable::expect_to_store(std::size_t cells) {
+  if (!fits_limit(std::size_t{block_} * words_)) return;
+  expect(cells > block_ / kSlowToSort ? block_ : cells);
+}
+
+// There is no branch on a cell's value, which would be hard to predict.
+std::span<const std::uint16_t> CellTable::list_nonzero(
+    std::uint64_t start, std::array<std::uint16_t, kStretch>& offsets) const {
+  const std::size_t words = words_;
+  const std::size_t length = std::min<std::size_t>(kStretch, dense_.size() / words - start);
+  const std::int64_t* cells = &dense_[start * words];
+  std::size_t count = 0;
+  const auto list = [&](std::size_t cell_words) __attribute__((always_inline)) {
+#pragma GCC unroll 4
+    for (std::size_t offset = 0; offset < length; ++offset) {
+      std::int64_t bits = 0;
+      for (std::size_t i = 0; i < cell_words; ++i) bits |= cells[offset * cell_words + i];
+      offsets[count] = static_cast<std::uint16_t>(offset);
+      count += static_cast<std::size_t>(bits != 0);
+    }
+  };
+  // With the commonest case spelt out, the inner loop goes away.
+  words == 1 ? list(1) : list(words);
+  return {offsets.data(), count};
+}
+
 std::int64_t* CellTable::touch_sparse(std::uint64_t index) {
-  if (index < (std::size_t{dense_blocks_} + 1) * block_ && ++touches_ > block_ / 4 &&
+  if (index < (std::size_t{dense_blocks_} + 1) * block_ && ++touches_ > block_ / kCrowded &&
       fits_limit(dense_.size() + std::size_t{block_} * words_ + sparse_.size())) {
     return make_dense(dense_blocks_ + 1) + index * words_;
   }
-  if (2 * used_slots_ >= slots_) rebuild();
+  if (2 * used_slots_ >= slots_) rebuild(0);
   std::int64_t* slot = &sparse_[slot_of(index) * stride()];
   used_slots_ += static_cast<std::uint32_t>(slot[0] == 0);
   slot[0] = static_cast<std::int64_t>(index + 1);
@@ -97,6 +128,8 @@ void CellTable::rebuild(std::size_t coming) {
 
 Vector<SortItem> CellTable::sorted_slots() const {
   Vector<SortItem> slots;
+  if (used_slots_ == 0) return slots;
+  slots.reserve(used_slots_);
   for (std::uint32_t slot = 0; slot < slots_; ++slot) {
     const std::int64_t* held = &sparse_[slot * stride()];
     if (!is_zero(held + 1)) slots.push_back({static_cast<std::uint64_t>(held[0] - 1), slot, 0});

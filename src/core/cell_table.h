@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
+#include <span>
 
 #include "core/base/memory.h"
 #include "core/keys/key_sort.h"
@@ -23,6 +25,9 @@ class CellTable {
     return block < dense_blocks_ ? dense_.data() + block * block_ * words_ : nullptr;
   }
 
+  // The words of all blocks that are in the array.
+  std::span<const std::int64_t> dense_words() const { return dense_; }
+
   // Moves the first blocks into the array at once, and returns the first cell.
   std::int64_t* make_dense(std::uint32_t blocks);
 
@@ -37,10 +42,13 @@ class CellTable {
   // Calls visit(index, cell) for each cell that is not all zero, in order.
   template <class Visit>
   void for_each(Visit visit) const {
-    std::uint64_t index = 0;
-    for (std::size_t at = 0; at < dense_.size(); at += words_, ++index) {
-      host::poll_at(index);
-      if (!is_zero(&dense_[at])) visit(index, &dense_[at]);
+    const std::size_t words = words_;
+    const std::int64_t* cells = dense_.data();
+    std::array<std::uint16_t, kStretch> offsets;
+    for (std::uint64_t start = 0, end = dense_.size() / words; start < end; start += kStretch) {
+      host::poll_at(start + kStretch - 1);
+      for (const std::uint16_t offset : list_nonzero(start, offsets))
+        visit(start + offset, cells + (start + offset) * words);
     }
     std::size_t steps = 0;
     for (const SortItem& slot : sorted_slots()) {
@@ -49,12 +57,13 @@ class CellTable {
     }
   }
 
-  // Quicker, where order does not matter and cells of zeros do no harm.
+  // Quicker, where order does not matter and cells of zeros do no harm. It can skip the first
+  // cells of the array.
   template <class Visit>
-  void for_each_held(Visit visit) const {
+  void for_each_held(Visit visit, std::uint64_t skipped = 0) const {
     const std::size_t words = words_;
-    const std::int64_t* cell = dense_.data();
-    for (std::uint64_t index = 0, end = dense_.size() / words; index < end;
+    const std::int64_t* cell = dense_.data() + skipped * words;
+    for (std::uint64_t index = skipped, end = dense_.size() / words; index < end;
          ++index, cell += words) {
       host::poll_at(index);
       visit(index, cell);
@@ -66,8 +75,27 @@ class CellTable {
     }
   }
 
+  // Calls combine(word, theirs) for the cells that another table holds. Both have the same shape,
+  // with cells of one word.
+  template <class Combine>
+  void combine_with(const CellTable& other, Combine combine) {
+    if (dense_blocks_ == 0 && other.dense_blocks_ > 0) make_dense(1);
+    std::int64_t* ours = dense_.data();
+    const std::int64_t* theirs = other.dense_.data();
+    const std::size_t shared = std::min(dense_.size(), other.dense_.size());
+    for (std::size_t index = 0; index < shared; ++index) {
+      host::poll_at(index);
+      combine(ours[index], theirs[index]);
+    }
+    other.for_each_held(
+        [&](std::uint64_t index, const std::int64_t* cell) { combine(*touch(index), *cell); },
+        shared);
+  }
+
   // Makes room for so many cells in the first block.
   void expect(std::size_t cells);
+  // The same for a table that will be stored, which favours the array since that needs no sorting.
+  void expect_to_store(std::size_t cells);
 
   bool is_zero(const std::int64_t* cell) const {
     return cell[0] == 0 &&
@@ -75,10 +103,16 @@ class CellTable {
   }
 
  private:
+  // Cells are searched this many at a time, which stay in the nearest cache until they are visited.
+  static constexpr std::size_t kStretch = 512;
+
+  // The offsets of the cells that are not zero in a stretch of the array.
+  std::span<const std::uint16_t> list_nonzero(std::uint64_t start,
+                                              std::array<std::uint16_t, kStretch>& offsets) const;
   std::size_t stride() const { return std::size_t{words_} + 1; }
   std::size_t slot_of(std::uint64_t index) const;
   std::int64_t* touch_sparse(std::uint64_t index);
-  void rebuild(std::size_t coming = 0);
+  void rebuild(std::size_t coming);
   Vector<SortItem> sorted_slots() const;
 
   Vector<std::int64_t> dense_;
