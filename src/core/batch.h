@@ -11,6 +11,11 @@ namespace summaries {
 struct Batch {
   std::span<const Bytes> keys;
   std::span<const double> weights;
+
+  std::size_t size() const { return keys.size(); }
+  Batch part(std::size_t first, std::size_t count) const {
+    return {keys.subspan(first, count), weights.subspan(first, count)};
+  }
 };
 
 // It can do better than a row at a time. The result, and any error, must be those of add_row() for
@@ -18,6 +23,12 @@ struct Batch {
 template <class S>
 concept TakesBatches = requires(S builder, Batch rows) {
   builder.insert_batch(rows);
+};
+
+// It can prepare for so many rows, where it would otherwise grow in steps. That changes no result.
+template <class S>
+concept ExpectsRows = requires(S builder) {
+  builder.expect(std::size_t{});
 };
 
 template <Summary S>

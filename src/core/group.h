@@ -4,11 +4,17 @@
 
 #include <variant>
 
-#include "core/base/bytes.h"
 #include "core/batch.h"
+#include "core/row_log.h"
 #include "core/summary.h"
 
 namespace summaries {
+
+// Its table takes so many bytes for all but the fewest rows, whatever their keys.
+template <class S>
+concept HasFixedTable = requires(typename S::Config config) {
+  { S::table_bytes(config) } -> std::same_as<std::size_t>;
+};
 
 // A query may have a great many small groups open at once. A log of their rows takes a fraction of
 // the memory that their summaries would, and one cache miss for a row in place of several. The
@@ -20,7 +26,7 @@ class Group {
   Group() = default;
   // The key type must outlive the group.
   Group(const typename S::Config& config, Origin origin, const KeyType& key_type)
-      : contents_(Log{config, origin, &key_type, {}}) {}
+      : contents_(Log{config, origin, &key_type, RowLog(log_capacity(config))}) {}
   Group(const typename S::Value& value, Origin origin)
       : contents_(std::in_place_type<S>, value, origin) {}
 
@@ -37,46 +43,52 @@ class Group {
     if (S* running = started()) [[likely]] {
       return running->insert(key, weight);
     }
-    Writer& rows = std::get_if<Log>(&contents_)->rows;
-    if (rows.written().size() + key.size() > kLogBytes) return add_row(summary(), key, weight);
-    rows.varint(2 * key.size() + (weight == 1 ? 0 : 1));
-    rows.raw(key);
-    if (weight != 1) rows.real(weight);
+    if (!std::get_if<Log>(&contents_)->rows.add(key, weight)) add_row(summary(), key, weight);
   }
 
   // Unlike insert(), this offers the rows to drops() itself.
   void add(const Batch& rows) {
-    std::size_t logged = 0;
-    for (; logged < rows.keys.size() && started() == nullptr; ++logged)
-      insert(rows.keys[logged], rows.weights[logged]);
-    if (S* running = started())
-      add_rows(*running, {rows.keys.subspan(logged), rows.weights.subspan(logged)});
+    if (S* running = started()) [[likely]] {
+      return add_rows(*running, rows);
+    }
+    RowLog& log = std::get_if<Log>(&contents_)->rows;
+    if (rows.size() >= kManyRows) log.shorten();
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      if (!log.add(rows.keys[i], rows.weights[i]))
+        return add_rows(summary(), rows.part(i, rows.size() - i));
+    }
   }
 
   typename S::Value finish(Form form) const {
     const Log* log = std::get_if<Log>(&contents_);
-    return log != nullptr ? replay(*log).finish(form) : std::get_if<S>(&contents_)->finish(form);
+    if (log == nullptr) return std::get_if<S>(&contents_)->finish(form);
+    // If more rows follow, this is a window, which would replay the log for each of them.
+    log->rows.shorten();
+    return replay(*log).finish(form);
   }
 
  private:
-  // With one more row, it still fits the 4 kB chunk that the log has grown to.
-  static constexpr std::size_t kLogBytes = 3800;
+  // Rows that come so many at a time overlap their cache misses, and gain nothing from a long log.
+  static constexpr std::size_t kManyRows = 32;
 
   struct Log {
     typename S::Config config;
     Origin origin;
     const KeyType* key_type;
-    Writer rows;
+    mutable RowLog rows;
   };
+
+  // A log may grow as large as the summary is sure to be.
+  static std::size_t log_capacity(const typename S::Config& config) {
+    if constexpr (HasFixedTable<S>) return S::table_bytes(config);
+    return 0;
+  }
 
   static S replay(const Log& log) {
     S summary(log.config, log.origin);
     summary.bind(*log.key_type);
-    for (Reader in(log.rows.written()); !in.done();) {
-      const std::uint64_t code = in.varint();
-      const Bytes key = in.raw(code / 2);
-      add_row(summary, key, code % 2 == 0 ? 1 : in.real());
-    }
+    if constexpr (ExpectsRows<S>) summary.expect(log.rows.size());
+    log.rows.replay([&](const Batch& rows) { add_rows(summary, rows); });
     return summary;
   }
 

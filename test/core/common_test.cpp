@@ -76,6 +76,134 @@ TYPED_TEST(Common, LoggingAGroupsFirstRowsChangesNothing) {
   }
 }
 
+// Keys of each kind and length that has a path of its own. Some are frequent and most are rare.
+struct KeyShape {
+  KeyType type;
+  std::string (*key)(std::uint64_t number);
+};
+
+std::string address_key(std::uint64_t number) {
+  Address address{number % 16 == 15,
+                  0,
+                  {10, static_cast<std::uint8_t>(number >> 8), static_cast<std::uint8_t>(number)}};
+  address.prefix_length = number % 16 == 14 ? 24 : static_cast<std::uint8_t>(8 * address.width());
+  return key_of([&](KeyWriter& out) { out.address(address); });
+}
+
+std::vector<KeyShape> key_shapes() {
+  const KeyType address = KeyType::scalar(Kind::kAddress);
+  return {{int_type(), [](std::uint64_t n) { return int_key(static_cast<std::int64_t>(n)); }},
+          {address, address_key},
+          {KeyType::row({address, address}),
+           [](std::uint64_t n) {
+             return row_key({address_key(n), address_key(n / 3)});
+           }},
+          {KeyType::scalar(Kind::kText),
+           [](std::uint64_t n) { return text_key(std::string(n % 30, 'x') + std::to_string(n)); }}};
+}
+
+Rows mixed_rows(const KeyShape& shape, std::size_t count, Random& random) {
+  const bool weighted = random.below(2) == 0;
+  Rows rows;
+  while (rows.size() < count) {
+    const double weight = weighted ? static_cast<double>(random.below(1U << random.below(16))) : 1;
+    rows.push_back({shape.key(random.below(1U << random.below(16))), weight});
+  }
+  return rows;
+}
+
+// The stored bytes, or else the error.
+template <class S, class Finish>
+std::string outcome_of(Finish finish) {
+  try {
+    return std::string(store<S>(finish()));
+  } catch (const Error& error) {
+    return error.what();
+  }
+}
+
+// Calls take(Batch) with batches of up to `longest` rows. Some are empty.
+template <class Take>
+void cut_into_batches(const Rows& rows, std::size_t longest, Random& random, Take take) {
+  std::vector<Bytes> keys;
+  std::vector<double> weights;
+  for (const Row& row : rows) {
+    keys.emplace_back(row.key);
+    weights.push_back(row.weight);
+  }
+  for (std::size_t done = 0; done < rows.size();) {
+    const std::size_t count = std::min<std::size_t>(random.below(longest + 1), rows.size() - done);
+    take(Batch{keys, weights}.part(done, count));
+    done += count;
+  }
+}
+
+template <class S>
+void expect_batches_change_nothing(const Rows& rows, const KeyType& type, std::uint32_t size,
+                                   Random& random) {
+  const std::string expected = outcome_of<S>([&] {
+    S summary = start<S>(size, "seed=1", type, 0);
+    for (const Row& row : rows) add_row(summary, row.key, row.weight);
+    return summary.finish(Form::kStored);
+  });
+  const Options options("seed=1", S::kTraits.name(), S::kTraits.options);
+  for (const std::size_t longest : {1, 20, 600}) {
+    const auto directly = [&] {
+      S summary = start<S>(size, "seed=1", type, 0);
+      cut_into_batches(rows, longest, random, [&](const Batch& part) { add_rows(summary, part); });
+      return summary.finish(Form::kStored);
+    };
+    const auto in_group = [&] {
+      Group<S> group(typename S::Config(size, options), Origin{}, type);
+      cut_into_batches(rows, longest, random, [&](const Batch& part) { group.add(part); });
+      return group.finish(Form::kStored);
+    };
+    EXPECT_TRUE(outcome_of<S>(directly) == expected) << rows.size() << " rows by " << longest;
+    EXPECT_TRUE(outcome_of<S>(in_group) == expected) << rows.size() << " rows by " << longest;
+  }
+}
+
+TYPED_TEST(Common, BatchesGiveTheSameBytesAsRows) {
+  Random random(1);
+  for (const KeyShape& shape : key_shapes()) {
+    for (const std::uint32_t size : {this->kSmall, 100U, TypeParam::kTraits.default_size}) {
+      for (const std::size_t count : {1, 100, 700, 10000})
+        expect_batches_change_nothing<TypeParam>(mixed_rows(shape, count, random), shape.type, size,
+                                                 random);
+    }
+  }
+}
+
+TYPED_TEST(Common, BatchesGiveTheSameErrorsAsRows) {
+  Random random(2);
+  for (const KeyShape& shape : key_shapes()) {
+    // Some types take some of these. The large ones overflow a total, at once or in the end.
+    for (const double weight : {std::nan(""), HUGE_VAL, -1.0, -0.0, 0.5, 9e11, 0x1p52, 4e306}) {
+      Rows rows = mixed_rows(shape, 4000, random);
+      for (std::size_t i = random.below(1000); i < rows.size(); i += 1 + random.below(8) / 7)
+        rows[i].weight = weight;
+      expect_batches_change_nothing<TypeParam>(rows, shape.type, 100, random);
+    }
+  }
+}
+
+TEST(Group, KeepsALongLogOnlyWhileThatPays) {
+  const Options options("", CountMin::kTraits.name(), CountMin::kTraits.options);
+  const KeyType type = int_type();
+  const std::string key = int_key(1);
+  Group<CountMin> group(CountMin::Config(2048, options), Origin{}, type);
+  for (int row = 0; row < 5000; ++row) group.insert(key, 1);
+  EXPECT_EQ(group.started(), nullptr);
+
+  Group<CountMin> window = group;
+  window.finish(Form::kStored);
+  window.insert(key, 1);
+  EXPECT_NE(window.started(), nullptr);
+
+  for (int row = 0; row < 5000; ++row) group.insert(key, 1);
+  EXPECT_NE(group.started(), nullptr);
+}
+
 TYPED_TEST(Common, EveryTruncationAndBitFlipIsRefused) {
   const std::string bytes = this->stored(1000);
   for (std::size_t at = 0; at < bytes.size(); ++at) {

@@ -11,11 +11,13 @@ namespace summaries {
 // Estimates hold for up to 2 to this power rows.
 inline constexpr std::size_t kRowCountBits = 32;
 
-// A Vector that has grown to so many items by doubling, and a KeyTable of them. That has at least
-// four slots of four bytes for each.
+// A KeyTable has at least four slots of four bytes for each key.
+inline constexpr std::size_t kIndexBytesPerKey = 16;
+
+// A Vector that has grown to so many items by doubling, and a KeyTable of them.
 template <class Item>
 std::size_t indexed_list_bytes(std::size_t items) {
-  return std::bit_ceil(items) * (sizeof(Item) + 16);
+  return std::bit_ceil(items) * (sizeof(Item) + kIndexBytesPerKey);
 }
 
 // What a String of this length allocates, with the host's header. A short one allocates nothing.

@@ -7,9 +7,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "core/base/gap_code.h"
 #include "core/base/occupancy.h"
+#include "core/keys/key_sort.h"
 
 namespace summaries {
 namespace {
@@ -20,16 +22,21 @@ std::uint64_t count_ones(std::span<const std::uint64_t> words) {
   return ones;
 }
 
+void sort_hashes(std::span<std::uint64_t> hashes) {
+  Vector<SortItem> items(2 * hashes.size());  // the second half is working space
+  for (std::size_t i = 0; i < hashes.size(); ++i) items[i].word = hashes[i];
+  sort_words({items.data(), hashes.size()}, items.data() + hashes.size());
+  for (std::size_t i = 0; i < hashes.size(); ++i) hashes[i] = items[i].word;
+}
+
 void write_plane(Writer& out, std::span<const std::uint64_t> plane) {
   const std::uint64_t length = 64 * plane.size();
   const std::uint64_t ones = count_ones(plane);
   const bool mostly_ones = 2 * ones > length;
   const std::uint64_t rarer = mostly_ones ? length - ones : ones;
   out.varint(2 * rarer + (mostly_ones ? 1 : 0));
-  if (!is_sparse(rarer, length)) {
-    for (const std::uint64_t word : plane) out.word(word);
-    return;
-  }
+  if (!is_sparse(rarer, length)) return out.words(plane);
+  if (rarer == 0) return;
   GapWriter gaps(out, rarer, length);
   for (std::size_t i = 0; i < plane.size(); ++i)
     gaps.add_word(i, mostly_ones ? ~plane[i] : plane[i]);
@@ -48,12 +55,23 @@ void read_plane(Reader& in, std::span<std::uint64_t> plane) {
                    "a bitmap's count is wrong");
     return;
   }
-  read_gaps(in, rarer, length, [&](std::uint64_t position) {
+  read_gaps(in, rarer, length, [plane](std::uint64_t position) {
     plane[position / 64] |= std::uint64_t{1} << position % 64;
   });
   if (mostly_ones) {
     for (std::uint64_t& word : plane) word = ~word;
   }
+}
+
+Vector<std::uint64_t> read_hashes(Reader& in) {
+  const std::size_t count = in.count();
+  Reader words(in.raw(count * sizeof(std::uint64_t)));
+  Vector<std::uint64_t> hashes(count);
+  for (std::uint64_t& hash : hashes) hash = words.word();
+  require_stored(
+      std::adjacent_find(hashes.begin(), hashes.end(), std::greater_equal<>()) == hashes.end(),
+      "its keys are out of order");
+  return hashes;
 }
 
 }  // namespace
@@ -79,7 +97,9 @@ Estimate Bitmaps::distinct(std::optional<double> confidence) const {
 }
 
 DistinctCounter::DistinctCounter(const Bitmaps& bitmaps, Origin /*origin*/)
-    : state_{bitmaps.header, bitmaps.hash, 0, {}, {}}, plane_words_(state_.plane_words()) {
+    : state_{bitmaps.header, bitmaps.hash, 0, {}, {}},
+      plane_words_(state_.plane_words()),
+      most_hashes_(state_.most_hashes()) {
   merge(bitmaps);
 }
 
@@ -88,41 +108,45 @@ std::size_t DistinctCounter::most_bytes(const Config& config, std::size_t /*key_
   return sizeof(DistinctCounter) + Bitmaps::kLevels * empty.plane_words() * sizeof(std::uint64_t);
 }
 
-bool DistinctCounter::holds_hash(std::uint64_t hash) const noexcept {
-  const Vector<std::uint64_t>& hashes = state_.hashes;
-  const auto count = static_cast<std::uint32_t>(hashes.size());
-  return table_.find(
-             count, [&](std::uint32_t at) { return hashes[at] == hash; },
-             [&](std::uint32_t /*at*/, std::uint64_t salt) { return scramble(hash ^ salt); }) <
-         count;
+// Adds planes until that word is in one.
+void DistinctCounter::reach_word(std::size_t word) {
+  if (word < state_.planes.size()) return;
+  const std::size_t words = (word / plane_words_ + 1) * plane_words_;
+  state_.planes.reserve(words);  // or resize() would double it
+  state_.planes.resize(words);
 }
 
 void DistinctCounter::set_bit(std::uint64_t hash) {
-  const std::size_t word = word_of(hash);
-  if (word >= state_.planes.size()) {
-    const std::size_t words = (word / plane_words_ + 1) * plane_words_;
-    state_.planes.reserve(words);  // or resize() would double it
-    state_.planes.resize(words);
-  }
+  const std::size_t word = word_of(hash, plane_words_);
+  reach_word(word);
   state_.planes[word] |= std::uint64_t{1} << hash % 64;
 }
 
 void DistinctCounter::drop_hashes() {
-  for (const std::uint64_t hash : std::exchange(state_.hashes, {})) set_bit(hash);
-  table_ = {};
+  const Vector<std::uint64_t> hashes = std::exchange(hashes_, {}).list();
+  if (hashes.empty()) return;
+  // The least hash has the highest level, so the planes grow only once.
+  set_bit(*std::min_element(hashes.begin(), hashes.end()));
+  for (const std::uint64_t hash : hashes) set_bit(hash);
 }
 
 void DistinctCounter::add_hash(std::uint64_t hash) {
-  if (!state_.exact()) return set_bit(hash);
-  Vector<std::uint64_t>& hashes = state_.hashes;
-  const auto count = static_cast<std::uint32_t>(hashes.size());
-  const auto hash_at = [&](std::uint32_t at, std::uint64_t salt) {
-    return scramble((at == count ? hash : hashes[at]) ^ salt);
-  };
-  if (table_.find_or_add(
-          count, [&](std::uint32_t at) { return hashes[at] == hash; }, hash_at) == count)
-    hashes.push_back(hash);
-  if (hashes.size() > state_.most_hashes()) drop_hashes();
+  if (state_.exact()) {
+    if (try_list(hash)) return;
+    // Growing fourfold moves few hashes twice.
+    expect(4 * std::max<std::size_t>(hashes_.size(), 1));
+    if (try_list(hash)) return;
+    drop_hashes();
+  }
+  set_bit(hash);
+}
+
+void DistinctCounter::expect(std::size_t rows) {
+  if (state_.exact()) hashes_.reserve(std::min(rows, most_hashes_));
+}
+
+void DistinctCounter::insert_batch(const Batch& rows) {
+  insert_in_runs(*this, rows, [this](const Batch& run) { return take_run(run); });
 }
 
 void DistinctCounter::insert(Bytes key, double weight) {
@@ -133,6 +157,7 @@ void DistinctCounter::insert(Bytes key, double weight) {
 void DistinctCounter::shrink(std::uint32_t size) {
   if (size >= state_.header.size) return;
   Bitmaps larger = std::move(state_);
+  larger.hashes = hashes_.list();
   *this = DistinctCounter(Bitmaps{{size, {}}, larger.hash, 0, {}, {}}, {});
   merge(larger);
 }
@@ -142,6 +167,7 @@ void DistinctCounter::merge(const Bitmaps& other) {
   bind(other.header.key_type);
   shrink(other.header.size);
   add_weight(state_.total, other.total);
+  expect(other.hashes.size());
   for (std::size_t i = 0; i < other.hashes.size(); ++i) {
     host::poll_at(i);
     add_hash(other.hashes[i]);
@@ -151,7 +177,7 @@ void DistinctCounter::merge(const Bitmaps& other) {
   drop_hashes();
   const std::size_t their_words = other.plane_words();
   const std::size_t levels = other.planes.size() / their_words;
-  state_.planes.resize(std::max(state_.planes.size(), levels * plane_words_));
+  reach_word(levels * plane_words_ - 1);
   for (std::size_t level = 0; level < levels; ++level) {
     std::uint64_t* plane = &state_.planes[level * plane_words_];
     const std::uint64_t* theirs = &other.planes[level * their_words];
@@ -161,7 +187,8 @@ void DistinctCounter::merge(const Bitmaps& other) {
 
 Bitmaps DistinctCounter::finish(Form /*form*/) const {
   Bitmaps bitmaps = state_;
-  std::sort(bitmaps.hashes.begin(), bitmaps.hashes.end());
+  bitmaps.hashes = hashes_.list();
+  sort_hashes(bitmaps.hashes);
   return bitmaps;
 }
 
@@ -174,7 +201,7 @@ void DistinctCounter::write(Writer& out, const Bitmaps& bitmaps) {
     write_plane(out, {&bitmaps.planes[start], words});
   if (!bitmaps.exact()) return;
   out.varint(bitmaps.hashes.size());
-  for (const std::uint64_t hash : bitmaps.hashes) out.word(hash);
+  out.words(std::span(bitmaps.hashes));
 }
 
 Bitmaps DistinctCounter::read(Reader& in, Header header, Form /*form*/) {
@@ -188,12 +215,7 @@ Bitmaps DistinctCounter::read(Reader& in, Header header, Form /*form*/) {
     read_plane(in, plane);
     require_stored(left > 1 || count_ones(plane) > 0, "its last level is empty");
   }
-  for (std::size_t left = bitmaps.exact() ? in.count() : 0; left > 0; --left) {
-    const std::uint64_t hash = in.word();
-    require_stored(bitmaps.hashes.empty() || bitmaps.hashes.back() < hash,
-                   "its keys are out of order");
-    bitmaps.hashes.push_back(hash);
-  }
+  if (bitmaps.exact()) bitmaps.hashes = read_hashes(in);
   require_stored(bitmaps.hashes.size() <= bitmaps.most_hashes(),
                  "it holds more keys than its size");
   const bool has_keys = !bitmaps.exact() || !bitmaps.hashes.empty();

@@ -10,8 +10,9 @@
 
 #include "core/base/estimate.h"
 #include "core/base/weight.h"
+#include "core/distinct/hash_set.h"
 #include "core/keys/key_hash.h"
-#include "core/keys/key_table.h"
+#include "core/runs.h"
 #include "core/summary.h"
 
 namespace summaries {
@@ -55,17 +56,11 @@ class DistinctCounter {
 
   static bool drops(double /*weight*/) noexcept { return false; }
   void insert(Bytes key, double weight);
+  void insert_batch(const Batch& rows);
+  void expect(std::size_t rows);
 
   [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
-    if (!(weight > 0 && is_addable(state_.total, weight))) return false;
-    const std::uint64_t hash = state_.hash(key);
-    if (const std::size_t word = word_of(hash); word < state_.planes.size()) [[likely]] {
-      state_.planes[word] |= std::uint64_t{1} << hash % 64;
-    } else if (!holds_hash(hash)) {
-      return false;
-    }
-    state_.total += weight;
-    return true;
+    return take_run({{&key, 1}, {&weight, 1}}) == 1;
   }
 
   void merge(const Bitmaps& other);
@@ -77,19 +72,39 @@ class DistinctCounter {
   static void describe(Info& info, const Bitmaps& bitmaps);
 
  private:
-  std::size_t word_of(std::uint64_t hash) const noexcept {
+  static std::size_t word_of(std::uint64_t hash, std::size_t plane_words) noexcept {
     const auto level = static_cast<std::size_t>(
         std::countl_zero(hash | std::uint64_t{1} << (64 - Bitmaps::kLevels)));
-    return level * plane_words_ + (hash / 64 & (plane_words_ - 1));
+    return level * plane_words + (hash / 64 & (plane_words - 1));
   }
-  bool holds_hash(std::uint64_t hash) const noexcept;
+
+  // For insert_in_runs(). It works on copies, which no store to a plane can change.
+  [[gnu::always_inline]] std::size_t take_run(const Batch& rows) noexcept {
+    const KeyHash key_hash = state_.hash;
+    const std::span planes(state_.planes);
+    const std::size_t plane_words = plane_words_;
+    return take_weighted_run(
+        rows, state_.total, [&](Bytes key, double /*weight*/) __attribute__((always_inline)) {
+          const std::uint64_t hash = key_hash(key);
+          const std::size_t word = word_of(hash, plane_words);
+          if (word >= planes.size()) [[unlikely]] {
+            return try_list(hash);
+          }
+          planes[word] |= std::uint64_t{1} << hash % 64;
+          return true;
+        });
+  }
+
+  bool try_list(std::uint64_t hash) noexcept { return hashes_.try_add(hash, most_hashes_); }
   void add_hash(std::uint64_t hash);
+  void reach_word(std::size_t word);
   void set_bit(std::uint64_t hash);
   void drop_hashes();
 
-  Bitmaps state_;
+  Bitmaps state_;  // but for its hashes
   std::size_t plane_words_;
-  KeyTable table_;  // of the hashes
+  std::size_t most_hashes_;
+  HashSet hashes_;  // has no room once there are planes
 };
 
 }  // namespace summaries

@@ -64,7 +64,7 @@ DistinctSample::DistinctSample(const BottomKeys& sample, Origin /*origin*/)
 
 std::size_t DistinctSample::most_bytes(const Config& config, std::size_t key_bytes) {
   const std::size_t keys = 2 * std::size_t{config.size};
-  return sizeof(DistinctSample) + indexed_list_bytes<SampledKey<double>>(keys + 1) +
+  return sizeof(DistinctSample) + indexed_list_bytes<SampledKey<double>>(keys) +
          keys * string_bytes(key_bytes);
 }
 
@@ -77,16 +77,21 @@ void DistinctSample::add(std::uint64_t hash, std::optional<Bytes> key, double we
     key_bytes_ += key->size();
     check_stored_length(key_bytes_ / 2);
   }
-  if (held_.items().size() <= 2 * std::size_t{header_.size}) return;
+  if (held_.items().size() < 2 * std::size_t{header_.size}) return;
 
-  Items items = held_.take();
-  keep_smallest(items, header_.size, last_hash_);
+  held_.drop_some([&](Items& items) { keep_smallest(items, header_.size, last_hash_); });
   key_bytes_ = 0;
-  for (SampledKey<double>& kept : items) {
-    host::poll_at(held_.items().size());
+  for (const SampledKey<double>& kept : held_.items())
     key_bytes_ += kept.key ? kept.key->size() : 0;
-    held_.find_or_add(kept.hash) = std::move(kept);
-  }
+}
+
+void DistinctSample::insert_batch(const Batch& rows) {
+  insert_in_runs(*this, rows, [this](const Batch& run) {
+    return take_run(run, [this](std::uint64_t hash, Bytes key, double weight) {
+      add(hash, key, weight);
+      return true;
+    });
+  });
 }
 
 void DistinctSample::insert(Bytes key, double weight) {

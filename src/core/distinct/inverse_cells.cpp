@@ -43,33 +43,50 @@ void InverseCells::add(std::uint64_t hash, std::optional<Bytes> key, std::int64_
   for (const std::uint64_t index : cells_of(hash)) add_to_cell(index, 1, limbs.data(), units);
 }
 
-void InverseCells::add_words(std::span<const WordRow> rows, const KeyHash& hash) {
-  constexpr std::uint64_t kCellWords = 3;
+template <std::size_t kLimbs, class KeyAt>
+void InverseCells::add_unchecked(KeyAt key_at, std::span<const HashedRow> rows) {
+  constexpr std::uint64_t kCellWords = 1 + kLimbs;
+  // Copies, which no store to a cell can change.
   const std::uint64_t cells = part_cells_;
-  const KeyHash key_hash = hash;  // a copy, which no store to a cell can change
-  for (const WordRow& row : rows) {
-    const std::uint64_t word = row.key;
-    const std::int64_t units = row.units;
-    const std::uint64_t hashed = key_hash({reinterpret_cast<const char*>(&word), sizeof word});
-    std::int64_t* part = table_.dense_block(level_of(hashed));
+  const KeyLimbs key_limbs = limbs_;
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    const auto [hash, units] = rows[at];
+    std::int64_t* part = table_.dense_block(level_of(hash));
     if (part == nullptr) [[unlikely]] {
-      add(hashed, Bytes(reinterpret_cast<const char*>(&row.key), sizeof word), units);
+      if (units != 0) add(hash, key_at(at), units);
       continue;
     }
-    KeyLimbs::Limbs limbs = KeyLimbs::split_word(little_endian(word), hashed);
+    KeyLimbs::Limbs limbs = key_limbs.split_known<kLimbs>(hash, key_at(at));
     if (units != 1) {
       const std::int64_t factor = units + (units >> 63 & field::kPrime);
-      limbs = {field::multiply(limbs[0], factor), field::multiply(limbs[1], factor)};
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < kLimbs; ++i) limbs[i] = field::multiply(limbs[i], factor);
     }
-    Places places(hashed);
+    Places places(hash);
 #pragma GCC unroll 3
-    for (std::uint32_t i = 0; i < kParts; ++i, part += kCellWords * cells) {
+    for (std::uint32_t left = kParts; left > 0; --left, part += kCellWords * cells) {
       std::int64_t* cell = part + kCellWords * places.next(cells);
       cell[0] += units;
-      cell[1] = field::add(cell[1], limbs[0]);
-      cell[2] = field::add(cell[2], limbs[1]);
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < kLimbs; ++i) cell[1 + i] = field::add(cell[1 + i], limbs[i]);
     }
   }
+}
+
+void InverseCells::add_run(const Bytes* keys, std::span<const HashedRow> rows) {
+  const auto key_at = [keys](std::size_t at) { return keys[at]; };
+  if (limbs_.count() == 2) return add_unchecked<2>(key_at, rows);
+  if (limbs_.count() == 3) return add_unchecked<3>(key_at, rows);
+  add_unchecked<KeyLimbs::kMost>(key_at, rows);
+}
+
+void InverseCells::add_words(std::span<const WordRow> rows, const KeyHash& hash) {
+  const auto key_at = [rows](std::size_t at) {
+    return Bytes(reinterpret_cast<const char*>(&rows[at].key), sizeof(WordRow::key));
+  };
+  std::array<HashedRow, kRunRows> hashed;
+  for (std::size_t at = 0; at < rows.size(); ++at) hashed[at] = {hash(key_at(at)), rows[at].units};
+  add_unchecked<2>(key_at, {hashed.data(), rows.size()});
 }
 
 void InverseCells::add_multiple(const InverseCells& other, std::int64_t factor) {

@@ -10,7 +10,7 @@
 #include "core/cell_table.h"
 #include "core/distinct/field.h"
 #include "core/distinct/key_limbs.h"
-#include "core/linear/units.h"
+#include "core/linear/unit_run.h"
 
 namespace summaries {
 
@@ -39,12 +39,15 @@ class InverseCells {
 
   void add(std::uint64_t hash, std::optional<Bytes> key, std::int64_t units);
 
+  // There is a key for each row. The rows must not be able to overflow a cell.
+  void add_run(const Bytes* keys, std::span<const HashedRow> rows);
+
   // A key of eight bytes as it lies in memory, and its units.
   struct WordRow {
     std::uint64_t key;
     std::int64_t units;
   };
-  // The rows must not be able to overflow a cell.
+  // The same for up to kRunRows of those.
   void add_words(std::span<const WordRow> rows, const KeyHash& hash);
 
   // `other` may have more cells, but not fewer.
@@ -63,6 +66,8 @@ class InverseCells {
 
  private:
   std::array<std::uint64_t, kParts> cells_of(std::uint64_t hash) const;
+  template <std::size_t kLimbs, class KeyAt>
+  void add_unchecked(KeyAt key_at, std::span<const HashedRow> rows);
   void add_to_cell(std::uint64_t index, std::int64_t units, const std::int64_t* limbs,
                    std::int64_t factor);
 

@@ -128,13 +128,26 @@ void InverseSample::add_waiting_rows() {
   waiting_ = 0;
 }
 
+std::size_t InverseSample::take_run(const Batch& rows) {
+  std::array<HashedRow, kRunRows> hashed;
+  const std::size_t taken =
+      hash_unit_run(rows, hash_, units_, headroom_, total_units_, hashed.data());
+  cells_.add_run(rows.keys.data(), {hashed.data(), taken});
+  return taken;
+}
+
+void InverseSample::insert_batch(const Batch& rows) {
+  insert_in_runs(*this, rows, [this](const Batch& run) { return take_run(run); });
+}
+
 void InverseSample::insert(Bytes key, double weight) {
-  constexpr std::size_t kBatchRows = 128;
   if (cells_.limbs().splits_words()) {
     if (try_insert(key, weight)) return;
     add_waiting_rows();
-    batch_.resize(kBatchRows);
+    batch_.resize(kRunRows);
     if (try_insert(key, weight)) return;
+  } else if (take_run({{&key, 1}, {&weight, 1}}) == 1) {
+    return;
   }
   const std::int64_t units = units_.from_weight(weight);
   if (units == 0) return;

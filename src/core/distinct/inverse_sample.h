@@ -61,6 +61,7 @@ class InverseSample {
 
   static bool drops(double /*weight*/) noexcept { return false; }
   void insert(Bytes key, double weight);
+  void insert_batch(const Batch& rows);
 
   [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
     std::int64_t units = 0;
@@ -84,6 +85,7 @@ class InverseSample {
  private:
   std::span<const InverseCells::WordRow> waiting_rows() const { return {batch_.data(), waiting_}; }
   void add_waiting_rows();
+  std::size_t take_run(const Batch& rows);
 
   KeyHash hash_;
   Units units_;

@@ -19,41 +19,28 @@ KeyLimbs::KeyLimbs(Kind kind) : key_bytes_(static_cast<std::uint8_t>(fixed_width
     payload_bytes_ = std::max<std::uint8_t>(key_bytes_, 8);
   } else if (kind == Kind::kAddress) {
     form_ = Form::kAddress;
-    payload_bytes_ = 1 + sizeof(Address::bytes);
+    static_assert(kAddressPayloadBytes == 1 + sizeof(Address::bytes));
+    payload_bytes_ = kAddressPayloadBytes;
   } else {
     form_ = Form::kVarying;
-    payload_bytes_ = 1 + kLongestKey;
+    payload_bytes_ = kVaryingPayloadBytes;
   }
 }
 
 // A key of varying length follows its length plus one. A hash follows a zero.
-KeyLimbs::Payload KeyLimbs::pack(std::uint64_t hash, std::optional<Bytes> key) const {
-  Payload payload{};
-  if (!key || !keeps(*key)) {
-    hash = little_endian(hash);
-    std::memcpy(&payload[1], &hash, sizeof hash);
-  } else if (form_ == Form::kFixed) {
-    key->copy(payload.data(), key->size());
-  } else if (form_ == Form::kAddress) {
-    const Address address = KeyReader(*key).address();
-    payload[0] = static_cast<char>(address.prefix_length + (address.is_v6 ? kFirstIpv6Length : 0));
-    std::memcpy(&payload[1], address.bytes.data(), address.bytes.size());
-  } else {
-    payload[0] = static_cast<char>(key->size() + 1);
-    key->copy(&payload[1], key->size());
-  }
-  return payload;
+KeyLimbs::Pieces KeyLimbs::pack(std::uint64_t hash, std::optional<Bytes> key) const {
+  if (!key || !keeps(*key)) return {hash << 8, hash >> 48};
+  if (form_ == Form::kVarying) return pack_varying(*key);
+  if (form_ == Form::kFixed)
+    return {piece(*key, 0), piece(*key, 7), piece(*key, 14), piece(*key, 21)};
+  if (key->size() == kIpv4HostBytes) return {pack_ipv4_host(*key)};
+  const Address address = KeyReader(*key).address();
+  return pack_after(address.prefix_length + (address.is_v6 ? kFirstIpv6Length : 0),
+                    {reinterpret_cast<const char*>(address.bytes.data()), address.bytes.size()});
 }
 
 KeyLimbs::Limbs KeyLimbs::split(std::uint64_t hash, std::optional<Bytes> key) const {
-  const Payload payload = pack(hash, key);
-  const std::uint64_t filler = scramble(hash);
-  Limbs limbs{};
-  for (std::size_t i = 0; i < count(); ++i) {
-    limbs[i] = limb(little_endian(load_word(&payload[7 * i])),
-                    std::min<std::size_t>(payload_bytes_ - 7 * i, 7), filler, static_cast<int>(i));
-  }
-  return limbs;
+  return to_limbs(pack(hash, key), payload_bytes_, hash);
 }
 
 std::optional<SampledKey<std::int64_t>> KeyLimbs::recognise(const Limbs& limbs, TypeView type,

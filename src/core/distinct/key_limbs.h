@@ -1,6 +1,7 @@
 // A key as a few numbers that can be added up, and recognised again when it is alone in a sum.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -39,6 +40,18 @@ class KeyLimbs {
 
   Limbs split(std::uint64_t hash, std::optional<Bytes> key) const;
 
+  // The same where count() is kCount, with no call for the commonest keys.
+  template <std::size_t kCount>
+  [[gnu::always_inline]] Limbs split_known(std::uint64_t hash, Bytes key) const {
+    if (kCount == 2 && splits_words())
+      return split_word(little_endian(load_word(key.data())), hash);
+    if (kCount == kAddressLimbs && form_ == Form::kAddress && key.size() == kIpv4HostBytes)
+      return to_limbs({pack_ipv4_host(key)}, kAddressPayloadBytes, hash);
+    if (kCount == kMost && form_ == Form::kVarying && keeps(key))
+      return to_limbs(pack_varying(key), kVaryingPayloadBytes, hash);
+    return split(hash, key);
+  }
+
   // The key whose limbs these are, if there is one. Its total is left at 0.
   std::optional<SampledKey<std::int64_t>> recognise(const Limbs& limbs, TypeView type,
                                                     const KeyHash& hash) const;
@@ -46,6 +59,14 @@ class KeyLimbs {
  private:
   enum class Form : std::uint8_t { kFixed, kAddress, kVarying };
   using Payload = std::array<char, 32>;
+  // A payload, seven bytes to a little-endian word. The eighth byte of each is ignored.
+  using Pieces = std::array<std::uint64_t, kMost>;
+
+  static constexpr std::size_t kAddressPayloadBytes = 17;
+  static constexpr std::size_t kAddressLimbs = (kAddressPayloadBytes + 6) / 7;
+  static constexpr std::size_t kVaryingPayloadBytes = 1 + kLongestKey;
+  // The key of a whole IPv4 address is its version, its four bytes and its prefix length.
+  static constexpr std::size_t kIpv4HostBytes = 6;
 
   static std::int64_t limb(std::uint64_t payload, std::size_t bytes, std::uint64_t filler,
                            int index) noexcept {
@@ -54,7 +75,37 @@ class KeyLimbs {
     return static_cast<std::int64_t>(bits);
   }
 
-  Payload pack(std::uint64_t hash, std::optional<Bytes> key) const;
+  [[gnu::always_inline]] static Limbs to_limbs(const Pieces& pieces, std::size_t payload_bytes,
+                                               std::uint64_t hash) noexcept {
+    const std::uint64_t filler = scramble(hash);
+    Limbs limbs{};
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < kMost; ++i) {
+      if (7 * i >= payload_bytes) break;
+      limbs[i] = limb(pieces[i], std::min<std::size_t>(payload_bytes - 7 * i, 7), filler,
+                      static_cast<int>(i));
+    }
+    return limbs;
+  }
+
+  // The bytes from `first` on as a little-endian word, with zeros past the end.
+  [[gnu::always_inline]] static std::uint64_t piece(Bytes bytes, std::size_t first) noexcept {
+    if (first >= bytes.size()) return 0;
+    if (bytes.size() < 8) return __builtin_bswap64(leading_word(bytes)) >> 8 * first;
+    const std::size_t start = std::min(first, bytes.size() - 8);
+    return little_endian(load_word(bytes.data() + start)) >> 8 * (first - start);
+  }
+  // A payload of one byte, and then others.
+  [[gnu::always_inline]] static Pieces pack_after(std::uint64_t first_byte, Bytes rest) noexcept {
+    return {first_byte | piece(rest, 0) << 8, piece(rest, 6), piece(rest, 13), piece(rest, 20)};
+  }
+  [[gnu::always_inline]] static Pieces pack_varying(Bytes key) noexcept {
+    return pack_after(key.size() + 1, key);
+  }
+  static std::uint64_t pack_ipv4_host(Bytes key) noexcept {
+    return byte_at(key, 5) | __builtin_bswap64(leading_half(key.data() + 1)) << 8;
+  }
+  Pieces pack(std::uint64_t hash, std::optional<Bytes> key) const;
 
   Form form_ = Form::kFixed;
   std::uint8_t key_bytes_ = 0;  // if they are fixed

@@ -7,6 +7,7 @@
 #include "core/keys/key_hash.h"
 #include "core/keys/key_reader.h"
 #include "core/keys/key_table.h"
+#include "core/keys/reindex.h"
 
 namespace summaries {
 
@@ -37,6 +38,14 @@ class SampledKeys {
   }
 
   const Vector<Item>& items() const { return items_; }
+
+  // Lets drop(items) erase some. The list keeps its memory.
+  template <class Drop>
+  void drop_some(Drop drop) {
+    drop(items_);
+    reindex(table_, count(),
+            [&](std::uint32_t at, std::uint64_t salt) { return scramble(items_[at].hash ^ salt); });
+  }
 
   Vector<Item> take() {
     table_.clear();

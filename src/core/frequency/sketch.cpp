@@ -7,6 +7,84 @@
 #include "core/frequency/key_tree.h"
 
 namespace summaries {
+namespace {
+
+// A counter, after a run of so many zeros, if any.
+constexpr std::size_t kMostCounterBytes = 1 + 2 * kMostVarintBytes;
+char* put_counter(char* at, std::uint64_t zeros, std::uint64_t folded) {
+  if (zeros <= 0x80 && folded < kPairLimit) [[likely]] {
+    // There is no branch on whether there is a run, which would be hard to predict.
+    const BytePair counter(folded);
+    const std::uint64_t has_run = (zeros + 0xff) >> 8;
+    store_word(at, little_endian((zeros - has_run) << 8 | counter.bytes << 16 * has_run));
+    return at + 2 * has_run + 1 + counter.continues;
+  }
+  if (zeros > 0) at = put_varint(put_varint(at, 0), zeros - 1);
+  return put_varint(at, folded);
+}
+
+// Returns their number.
+[[gnu::flatten]] std::uint64_t write_counters(Writer& out, const CellTable& counters) {
+  // Room is asked for only once in so many counters.
+  constexpr std::uint64_t kStep = 64;
+  std::uint64_t count = 0;
+  std::uint64_t next = 0;
+  char* at = out.room(0);
+  counters.for_each([&](std::uint64_t index, const std::int64_t* counter) {
+    if (count++ % kStep == 0) [[unlikely]] {
+      out.keep_until(at);
+      at = out.room(kStep * kMostCounterBytes);
+    }
+    at = put_counter(at, index - next, fold_sign(*counter));
+    next = index + 1;
+  });
+  out.keep_until(at);
+  return count;
+}
+
+// kSmall says that nearly all of them are expected to take one byte.
+template <bool kSmall>
+[[gnu::noinline]] void read_counters(Reader& from, std::size_t count, Sketch& sketch,
+                                     std::span<std::uint64_t> row_sums) {
+  Reader in(from.rest());  // a local one can stay in registers
+  const std::uint64_t width = sketch.width();
+  const std::uint64_t end = row_sums.size() * width;
+  std::uint64_t next = 0;
+  std::int64_t counter = 0;
+  const auto read_next = [&]() __attribute__((always_inline)) {
+    counter = unfold_sign(kSmall ? in.short_varint() : in.varint());
+    if (counter != 0) [[likely]] {
+      return;
+    }
+    next += std::min(in.short_varint(), end) + 1;
+    counter = unfold_sign(kSmall ? in.short_varint() : in.varint());
+    require_stored(counter != 0, "a counter is out of place");
+  };
+
+  if (count > 0) read_next();
+  while (count > 0) {
+    require_stored(next < end, "a counter is out of place");
+    const std::uint64_t row = next / width;
+    const std::uint64_t row_end = (row + 1) * width;
+    std::int64_t* array = sketch.counters.dense_block(row / sketch.depth()) != nullptr
+                              ? sketch.counters.dense_block(0)
+                              : nullptr;
+    std::uint64_t sum = 0;
+    while (next < row_end) {
+      host::poll_at(count);
+      *(__builtin_expect(array != nullptr, 1) ? array + next : sketch.counters.touch(next)) =
+          counter;
+      sum += static_cast<std::uint64_t>(counter);
+      if (--count == 0) break;
+      ++next;
+      read_next();
+    }
+    row_sums[row] = sum;
+  }
+  from.raw(from.rest().size() - in.rest().size());
+}
+
+}  // namespace
 
 void require_aligned(const Traits& traits, const Sketch& a, const Sketch& b) {
   if (a.width() != b.width()) {
@@ -26,22 +104,12 @@ void write_sketch(Writer& out, const Sketch& sketch) {
   out.signed_varint(sketch.total_units);
 
   Writer counters;
-  std::uint64_t count = 0;
-  std::uint64_t next = 0;
-  sketch.counters.for_each([&](std::uint64_t index, const std::int64_t* counter) {
-    if (index > next) {
-      counters.varint(0);
-      counters.varint(index - next - 1);
-    }
-    counters.signed_varint(*counter);
-    next = index + 1;
-    ++count;
-  });
+  const std::uint64_t count = write_counters(counters, sketch.counters);
   out.varint(count);
   out.raw(counters.written());
 }
 
-Sketch read_sketch(Reader& in, Header header) {
+Sketch read_sketch(Reader& in, Header header, Vector<std::uint64_t>& row_sums) {
   Sketch sketch;
   sketch.header = std::move(header);
   SketchSettings& settings = sketch.settings;
@@ -61,20 +129,12 @@ Sketch read_sketch(Reader& in, Header header) {
   }
   require_stored(type.is_set() || sketch.total_units == 0, "its keys have no type");
 
-  const std::uint64_t end = sketch.row_start(heights, 0);
-  std::uint64_t next = 0;
   const std::size_t count = in.count();
   if (!settings.ranges) sketch.counters.expect(count);
-  for (std::size_t left = count; left > 0; --left) {
-    host::poll_at(left);
-    std::int64_t counter = in.signed_varint();
-    if (counter == 0) {
-      next += std::min(in.varint(), end) + 1;
-      counter = in.signed_varint();
-    }
-    require_stored(counter != 0 && next < end, "a counter is out of place");
-    *sketch.counters.touch(next++) = counter;
-  }
+  row_sums.assign(heights * settings.depth, 0);
+  // A byte holds up to 63, which few counters pass if their mean is below 16.
+  const bool small = static_cast<std::uint64_t>(sketch.total_units) / 16 < sketch.width();
+  (small ? read_counters<true> : read_counters<false>)(in, count, sketch, row_sums);
   return sketch;
 }
 

@@ -45,8 +45,8 @@ struct Sketch {
 void require_aligned(const Traits& traits, const Sketch& a, const Sketch& b);
 
 void write_sketch(Writer& out, const Sketch& sketch);
-// Does not check what the rows add up to.
-Sketch read_sketch(Reader& in, Header header);
+// Leaves it to the caller to check what each row of counters adds up to, modulo 2^64.
+Sketch read_sketch(Reader& in, Header header, Vector<std::uint64_t>& row_sums);
 void describe_sketch(Info& info, const Sketch& sketch);
 
 }  // namespace summaries

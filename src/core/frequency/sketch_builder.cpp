@@ -16,28 +16,11 @@ constexpr std::size_t kMostPending = 4096;
 
 // In a Count-Min sketch every row of counters adds up to the total. Above the root of the IPv4 tree
 // they all add up to the IPv6 part of it.
-void check_row_sums(const Sketch& sketch) {
+void check_row_sums(const Sketch& sketch, const Vector<std::uint64_t>& sums) {
   constexpr std::size_t kAboveIpv4 = 33;
   const bool ranges = sketch.settings.ranges && sketch.header.key_type.is_set();
   const Kind kind = ranges ? sketch.header.key_type.view().kind() : Kind::kInteger;
-  const std::size_t heights = ranges ? KeyTree(kind).heights() : 1;
-  // Unsigned, since a partial sum may wrap.
-  Vector<std::uint64_t> sums(heights * sketch.depth());
-  // A sum stays in a register while the counters are of one row.
-  std::size_t row = 0;
-  std::uint64_t row_start = 0;
-  std::uint64_t sum = 0;
-  const std::uint64_t width = std::max(sketch.width(), 1U);
-  sketch.counters.for_each_held([&](std::uint64_t index, const std::int64_t* counter) {
-    if (index - row_start >= width) {
-      sums[row] += std::exchange(sum, 0);
-      row = index / width;
-      row_start = row * width;
-    }
-    sum += static_cast<std::uint64_t>(*counter);
-  });
-  sums[row] += sum;
-  for (row = 0; row < sums.size(); ++row) {
+  for (std::size_t row = 0; row < sums.size(); ++row) {
     const bool ipv6_only = kind == Kind::kAddress && row >= kAboveIpv4 * sketch.depth();
     require_stored(
         sums[row] == (ipv6_only ? sums.back() : static_cast<std::uint64_t>(sketch.total_units)),
@@ -64,8 +47,13 @@ SketchBuilder<kSigned>::SketchBuilder(const Config& config, Origin /*origin*/)
       headroom_(config.settings.ranges ? Headroom() : Headroom::full()) {}
 
 template <bool kSigned>
+std::size_t SketchBuilder<kSigned>::table_bytes(const Config& config) {
+  return std::size_t{config.size} * config.settings.depth * sizeof(std::int64_t);
+}
+
+template <bool kSigned>
 std::size_t SketchBuilder<kSigned>::most_bytes(const Config& config, std::size_t key_bytes) {
-  const std::size_t table = std::size_t{config.size} * config.settings.depth * sizeof(std::int64_t);
+  const std::size_t table = table_bytes(config);
   if (!config.settings.ranges) return sizeof(SketchBuilder) + table;
   // A table for each bit of the key and one for the root. An address has two bytes besides its
   // bits.
@@ -109,6 +97,16 @@ void SketchBuilder<kSigned>::insert(Bytes key, double weight) {
 }
 
 template <bool kSigned>
+void SketchBuilder<kSigned>::insert_batch(const Batch& rows) {
+  insert_in_runs(*this, rows, [this](const Batch& run) { return take_run<kRunRows>(run); });
+}
+
+template <bool kSigned>
+void SketchBuilder<kSigned>::expect(std::size_t rows) {
+  if (!sketch_.settings.ranges) sketch_.counters.expect_to_store(rows * sketch_.depth());
+}
+
+template <bool kSigned>
 void SketchBuilder<kSigned>::count_pending() {
   if (pending_.empty()) return;
   const KeyTree tree(sketch_.header.key_type.view().kind());
@@ -141,8 +139,8 @@ void SketchBuilder<kSigned>::add_multiple(const Sketch& other, std::int64_t fact
   bind(other.header.key_type);
   headroom_ = {};
   add_units(sketch_.total_units, other.total_units, factor);
-  other.counters.for_each_held([&](std::uint64_t index, const std::int64_t* counter) {
-    add_units(*sketch_.counters.touch(index), *counter, factor);
+  sketch_.counters.combine_with(other.counters, [factor](std::int64_t& ours, std::int64_t theirs) {
+    add_units(ours, theirs, factor);
   });
 }
 
@@ -171,9 +169,10 @@ Sketch SketchBuilder<kSigned>::finish(Form /*form*/) const {
 
 template <bool kSigned>
 Sketch SketchBuilder<kSigned>::read(Reader& in, Header header, Form /*form*/) {
-  Sketch sketch = read_sketch(in, std::move(header));
+  Vector<std::uint64_t> row_sums;
+  Sketch sketch = read_sketch(in, std::move(header), row_sums);
   require_stored(!kSigned || !sketch.settings.ranges, "it has unknown flags");
-  if (!kSigned && !in.was_checked()) check_row_sums(sketch);
+  if (!kSigned && !in.was_checked()) check_row_sums(sketch, row_sums);
   return sketch;
 }
 

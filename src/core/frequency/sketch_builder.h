@@ -8,6 +8,8 @@
 #include "core/frequency/key_tree.h"
 #include "core/frequency/sketch.h"
 #include "core/frequency/sketch_reader.h"
+#include "core/linear/unit_run.h"
+#include "core/runs.h"
 #include "core/summary.h"
 
 namespace summaries {
@@ -31,34 +33,18 @@ class SketchBuilder {
   SketchBuilder(const Config& config, Origin origin);
   SketchBuilder(Sketch sketch, Origin /*origin*/) : sketch_(std::move(sketch)) {}
 
+  static std::size_t table_bytes(const Config& config);
   static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
 
   void bind(const KeyType& key_type);
 
   static bool drops(double /*weight*/) noexcept { return false; }
   void insert(Bytes key, double weight);
+  void insert_batch(const Batch& rows);
+  void expect(std::size_t rows);
 
   [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
-    const SketchSettings& settings = sketch_.settings;
-    std::int64_t* row = sketch_.counters.dense_block(0);
-    std::int64_t units = 0;
-    if (row == nullptr || !settings.units.try_from_weight(weight, units) || !headroom_.take(units))
-      return false;
-    sketch_.total_units += units;
-    const std::uint64_t width = sketch_.width();
-    Places places(settings.hash(key));
-    const auto count_in_row = [&] {
-      std::int64_t& counter = row[places.next(width)];
-      counter += kSigned ? places.with_sign(units) : units;
-      row += width;
-    };
-    if (settings.depth == kDefaultDepth) [[likely]] {
-#pragma GCC unroll 5
-      for (std::uint32_t i = 0; i < kDefaultDepth; ++i) count_in_row();
-    } else {
-      for (std::uint32_t left = settings.depth; left > 0; --left) count_in_row();
-    }
-    return true;
+    return take_run<1>({{&key, 1}, {&weight, 1}}) == 1;
   }
 
   void merge(const Sketch& other) { add_multiple(other, 1); }
@@ -79,6 +65,36 @@ class SketchBuilder {
     KeyTree::Node node;
     std::int64_t units;
   };
+
+  // For insert_in_runs(), with up to kMost rows.
+  template <std::size_t kMost>
+  [[gnu::always_inline]] std::size_t take_run(const Batch& rows) noexcept {
+    std::int64_t* const table = sketch_.counters.dense_block(0);
+    if (table == nullptr) return 0;
+    const SketchSettings& settings = sketch_.settings;
+    std::array<HashedRow, kMost> hashed;
+    const std::size_t taken = hash_unit_run(rows, settings.hash, settings.units, headroom_,
+                                            sketch_.total_units, hashed.data());
+    const std::uint64_t width = sketch_.width();
+    const std::uint32_t depth = settings.depth;
+    for (std::size_t at = 0; at < taken; ++at) {
+      const std::int64_t units = hashed[at].units;
+      Places places(hashed[at].hash);
+      std::int64_t* row = table;
+      const auto count_in_row = [&] {
+        std::int64_t& counter = row[places.next(width)];
+        counter += kSigned ? places.with_sign(units) : units;
+        row += width;
+      };
+      if (depth == kDefaultDepth) [[likely]] {
+#pragma GCC unroll 5
+        for (std::uint32_t i = 0; i < kDefaultDepth; ++i) count_in_row();
+      } else {
+        for (std::uint32_t left = depth; left > 0; --left) count_in_row();
+      }
+    }
+    return taken;
+  }
 
   void count(std::size_t height, std::uint64_t hash, std::int64_t units);
   void count_pending();

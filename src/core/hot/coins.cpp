@@ -27,12 +27,25 @@ double gamma(Random& random, double shape) {
   }
 }
 
+std::int64_t tails_for(double uniform, double chance) {
+  return static_cast<std::int64_t>(std::min(std::log1p(-uniform) / std::log1p(-chance), 0x1p62));
+}
+
+// Skips from one head to the next.
+std::int64_t few_heads_among(Random& random, std::int64_t tosses, double chance) {
+  for (std::int64_t heads = 0;; ++heads) {
+    const double uniform = random.uniform();
+    // The chance of any head is at most this product, which spares most draws their logarithms.
+    if (uniform >= static_cast<double>(tosses) * chance) return heads;
+    tosses -= (uniform < chance ? 0 : tails_for(uniform, chance)) + 1;
+    if (tosses < 0) return heads;
+  }
+}
+
 }  // namespace
 
 std::int64_t tails_before_head(Random& random, double chance) {
-  if (chance >= 1) return 0;
-  return static_cast<std::int64_t>(
-      std::min(std::log1p(-random.uniform()) / std::log1p(-chance), 0x1p62));
+  return chance >= 1 ? 0 : tails_for(random.uniform(), chance);
 }
 
 // std::binomial_distribution is measurably off for the largest counts.
@@ -40,11 +53,7 @@ std::int64_t heads_among(Random& random, std::int64_t tosses, double chance) {
   if (chance >= 1 || tosses == 0) return tosses;
   if (chance <= 0) return 0;
   if (chance > 0.5) return tosses - heads_among(random, tosses, 1 - chance);
-  if (static_cast<double>(tosses) * chance < 16) {
-    std::int64_t heads = 0;
-    while ((tosses -= tails_before_head(random, chance) + 1) >= 0) ++heads;
-    return heads;
-  }
+  if (static_cast<double>(tosses) * chance < 16) return few_heads_among(random, tosses, chance);
   // A toss is a uniform number, and a head if that is below the chance. Draw the number whose rank
   // is the expected count of heads, and go on with the tosses on the side where the chance lies.
   const auto rank = static_cast<std::int64_t>(static_cast<double>(tosses) * chance);

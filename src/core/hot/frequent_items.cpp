@@ -46,7 +46,7 @@ std::size_t FrequentItems::most_bytes(const Config& config, std::size_t key_byte
   return sizeof(FrequentItems) + indexed_list_bytes<Entry>(keys) + arena;
 }
 
-void FrequentItems::trim() {
+[[gnu::noinline]] void FrequentItems::trim() {
   const double amount = first_counter_left_out(held_.entries(), header_.size);
   const EntryList kept = lowered_by(held_.entries(), amount);
   error_ += amount;
@@ -54,10 +54,23 @@ void FrequentItems::trim() {
   held_.add_all(kept);
 }
 
+[[gnu::always_inline]] inline void FrequentItems::count(Bytes key, double weight) {
+  held_.add(key, weight, 0);
+  if (held_.size() >= kRoom * header_.size) trim();
+}
+
 void FrequentItems::insert(Bytes key, double weight) {
   add_weight(total_, weight);
-  if (weight > 0) held_.add(key, weight, 0);
-  if (held_.size() >= kRoom * header_.size) trim();
+  if (weight > 0) count(key, weight);
+}
+
+[[gnu::flatten]] void FrequentItems::insert_batch(const Batch& rows) {
+  insert_in_runs(*this, rows, [this](const Batch& run) {
+    return take_weighted_run(run, total_, [this](Bytes key, double weight) {
+      count(key, weight);
+      return true;
+    });
+  });
 }
 
 void FrequentItems::merge(const Counters& other) {

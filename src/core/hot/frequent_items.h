@@ -8,6 +8,7 @@
 #include "core/base/weight.h"
 #include "core/hot/hot_list.h"
 #include "core/keys/entry_list.h"
+#include "core/runs.h"
 #include "core/summary.h"
 
 namespace summaries {
@@ -57,6 +58,7 @@ class FrequentItems {
 
   static bool drops(double /*weight*/) noexcept { return false; }
   void insert(Bytes key, double weight);
+  void insert_batch(const Batch& rows);
 
   void merge(const Counters& other);
   void shrink(std::uint32_t size) { header_.size = std::min(header_.size, size); }
@@ -71,6 +73,7 @@ class FrequentItems {
   static constexpr std::size_t kRoom = 4;
 
   void trim();
+  void count(Bytes key, double weight);
 
   double total_ = 0;
   double error_ = 0;

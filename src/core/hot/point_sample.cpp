@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "core/base/footprint.h"
-#include "core/base/hash.h"
 #include "core/base/weight.h"
 #include "core/hot/coins.h"
 #include "core/keys/key_sort.h"
+#include "core/keys/reindex.h"
 
 namespace summaries {
 namespace {
@@ -22,7 +22,7 @@ std::uint32_t position_of(const Vector<CountedKey>& keys, Bytes key, LookUp look
   return look_up(
       count, [&](std::uint32_t at) { return Bytes(keys[at].key) == key; },
       [&](std::uint32_t at, std::uint64_t salt) {
-        return hash_bytes(at == count ? key : Bytes(keys[at].key), salt);
+        return hash_key(at == count ? key : Bytes(keys[at].key), salt);
       });
 }
 
@@ -49,13 +49,14 @@ PointSample<kCounting>::PointSample(const PointCounts& sample, Origin origin)
 
 template <bool kCounting>
 std::size_t PointSample<kCounting>::most_bytes(const Config& config, std::size_t key_bytes) {
-  return sizeof(PointSample) + indexed_list_bytes<CountedKey>(config.size + 1) +
-         config.size * string_bytes(key_bytes);
+  // One key more than the size may double the table.
+  return sizeof(PointSample) + indexed_list_bytes<CountedKey>(config.size) +
+         config.size * (kIndexBytesPerKey + string_bytes(key_bytes));
 }
 
 template <bool kCounting>
 std::int64_t PointSample<kCounting>::count_in_total(double weight) {
-  if (!(weight >= 0 && is_whole_within_limit(weight))) fail_points(weight);
+  if (!(weight >= 0 && is_whole_within_limit(weight, total_))) fail_points(weight);
   total_ += weight;
   return static_cast<std::int64_t>(weight);
 }
@@ -73,6 +74,8 @@ void PointSample<kCounting>::add_tally(Bytes key, const PointTally& more) {
   const std::uint32_t at =
       position_of(keys_, key, [&](auto... arguments) { return table_.find_or_add(arguments...); });
   if (at == keys_.size()) {
+    // The key that makes the footprint too large is the last, and should not double the list.
+    if (at == header_.size) keys_.reserve(at + 1);
     keys_.push_back({String(key), {}});
     check_stored_length((key_bytes_ += key.size()) / 2);
   }
@@ -113,6 +116,35 @@ template <bool kCounting>
 void PointSample<kCounting>::insert(Bytes key, double weight) {
   if (const std::int64_t points = count_in_total(weight); points > 0) add_points(key, points);
   if (footprint_ > header_.size) fit_footprint();
+}
+
+// Takes the rows that draw no random number and leave the footprint as it is.
+template <bool kCounting>
+[[gnu::flatten]] std::size_t PointSample<kCounting>::take_run(const Batch& rows) {
+  // Copies, which can stay in registers.
+  double total = total_;
+  double tails = tails_;
+  std::size_t taken = 0;
+  for (; taken < rows.size(); ++taken) {
+    const double weight = rows.weights[taken];
+    if (!(weight > 0 && is_whole_within_limit(weight, total))) break;
+    if (PointTally* held = find(rows.keys[taken])) {
+      if (held->counted < 0 || held->footprint() < 2) break;
+      held->counted += static_cast<std::int64_t>(weight);
+    } else {
+      if (weight > tails) break;
+      tails -= weight;
+    }
+    total += weight;
+  }
+  total_ = total;
+  tails_ = tails;
+  return taken;
+}
+
+template <bool kCounting>
+void PointSample<kCounting>::insert_batch(const Batch& rows) requires kCounting {
+  insert_in_runs(*this, rows, [this](const Batch& run) { return take_run(run); });
 }
 
 template <bool kCounting>
@@ -157,17 +189,25 @@ void PointSample<kCounting>::toss_again(PointTally& points, double from, double 
 
 template <bool kCounting>
 void PointSample<kCounting>::raise_threshold(double threshold) {
-  Vector<CountedKey> keys = std::exchange(keys_, {});
-  for (std::size_t i = 0; threshold_ == 1 && i < keys.size(); ++i) {
-    random_.stir_in_row(keys[i].key,
-                        static_cast<double>(keys[i].points.heads + keys[i].points.counted));
+  for (std::size_t i = 0; threshold_ == 1 && i < keys_.size(); ++i) {
+    random_.stir_in_row(keys_[i].key,
+                        static_cast<double>(keys_[i].points.heads + keys_[i].points.counted));
   }
-  table_.clear();
   footprint_ = key_bytes_ = 0;
-  for (auto& [key, points] : keys) {
-    toss_again(points, threshold_, threshold);
-    if (points.footprint() > 0) add_tally(key, points);
+  std::uint32_t kept = 0;
+  for (std::size_t i = 0; i < keys_.size(); ++i) {
+    host::poll_at(i);
+    CountedKey& counted = keys_[i];
+    toss_again(counted.points, threshold_, threshold);
+    if (counted.points.footprint() == 0) continue;
+    footprint_ += counted.points.footprint();
+    key_bytes_ += counted.key.size();
+    if (kept != i) keys_[kept] = std::move(counted);
+    ++kept;
   }
+  keys_.resize(kept);
+  reindex(table_, kept,
+          [&](std::uint32_t at, std::uint64_t salt) { return hash_key(keys_[at].key, salt); });
   threshold_ = threshold;
   tails_ = -1;
 }

@@ -7,6 +7,7 @@
 #include "core/hot/hot_list.h"
 #include "core/hot/point_counts.h"
 #include "core/keys/key_table.h"
+#include "core/runs.h"
 #include "core/summary.h"
 
 namespace summaries {
@@ -37,13 +38,15 @@ class PointSample {
   void bind(const KeyType& key_type) { header_.key_type.merge(key_type); }
 
   bool drops(double weight) noexcept {
-    if (kCounting || !(weight >= 0 && weight <= tails_ && is_whole_within_limit(weight)))
+    if (kCounting || !(weight >= 0 && weight <= tails_ && is_whole_within_limit(weight, total_)))
       return false;
     tails_ -= weight;
     total_ += weight;
     return true;
   }
   void insert(Bytes key, double weight);
+  // A concise sample has none: drops() deals with most of its rows before their keys are made.
+  void insert_batch(const Batch& rows) requires kCounting;
   // Takes out points that were added.
   void remove(Bytes key, double weight) requires kCounting;
 
@@ -61,13 +64,14 @@ class PointSample {
 
  private:
   // `weight` is not negative.
-  bool is_whole_within_limit(double weight) const noexcept {
-    return weight < PointCounts::kMostPoints - total_ &&
+  static bool is_whole_within_limit(double weight, double total) noexcept {
+    return weight < PointCounts::kMostPoints - total &&
            static_cast<double>(static_cast<std::int64_t>(weight)) == weight;
   }
   std::int64_t count_in_total(double weight);
 
   PointTally* find(Bytes key);
+  std::size_t take_run(const Batch& rows);
   void add_tally(Bytes key, const PointTally& more);
   void add_points(Bytes key, std::int64_t points);
   std::int64_t toss_until_head(std::int64_t points);

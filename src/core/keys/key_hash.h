@@ -13,6 +13,24 @@
 
 namespace summaries {
 
+// hash_bytes() for a length in this range. With that spelt out, it is a dozen instructions.
+template <std::size_t kShortest, std::size_t kLongest>
+[[gnu::flatten]] inline std::uint64_t hash_of_length(Bytes key, std::uint64_t seed) noexcept {
+  if (key.size() < kShortest || key.size() > kLongest) __builtin_unreachable();
+  return XXH3_64bits_withSeed(key.data(), key.size(), seed);
+}
+
+// hash_bytes(), with no call for the lengths of most keys. XXH3 has a formula for each range.
+[[gnu::always_inline]] inline std::uint64_t hash_key(Bytes key, std::uint64_t seed) noexcept {
+  if (key.size() >= 4 && key.size() <= 8) [[likely]] {
+    return hash_of_length<4, 8>(key, seed);
+  }
+  if (key.size() >= 9 && key.size() <= 16) [[likely]] {
+    return hash_of_length<9, 16>(key, seed);
+  }
+  return hash_bytes(key, seed);
+}
+
 class KeyHash {
  public:
   explicit KeyHash(std::int64_t seed = 0)
@@ -20,9 +38,8 @@ class KeyHash {
   explicit KeyHash(const Options& options) : KeyHash(options.seed().value_or(0)) {}
 
   // XXH3. The seed is scrambled, since XXH3 hashes short keys alike under seeds that are alike.
-  [[gnu::flatten]] std::uint64_t operator()(Bytes key) const noexcept {
-    // With the length spelt out, the commonest case compiles to a dozen instructions.
-    return key.size() == 8 ? XXH3_64bits_withSeed(key.data(), 8, mixed_) : hash_bytes(key, mixed_);
+  [[gnu::always_inline]] std::uint64_t operator()(Bytes key) const noexcept {
+    return hash_key(key, mixed_);
   }
 
   std::int64_t seed() const { return seed_; }

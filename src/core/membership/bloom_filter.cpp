@@ -80,14 +80,28 @@ BloomFilter::Config::Config(std::uint32_t keys, const Options& options)
        "Use a smaller size or a larger fpp.");
 }
 
+std::size_t BloomFilter::table_bytes(const Config& config) {
+  return config.shape.words() * sizeof(std::uint64_t);
+}
+
 std::size_t BloomFilter::most_bytes(const Config& config, std::size_t /*key_bytes*/) {
-  return sizeof(BloomFilter) + config.shape.words() * sizeof(std::uint64_t);
+  return sizeof(BloomFilter) + table_bytes(config);
 }
 
 void BloomFilter::insert(Bytes key, double weight) {
   if (try_insert(key, weight)) return;
   add_weight(filter_.total, weight);
-  if (weight > 0) set_bits(key, [&](std::uint64_t index) { return filter_.words.touch(index); });
+  if (weight == 0) return;
+  set_bits(filter_.hash(key), filter_.shape,
+           [&](std::uint64_t index) { return filter_.words.touch(index); });
+}
+
+void BloomFilter::insert_batch(const Batch& rows) {
+  insert_in_runs(*this, rows, [this](const Batch& run) { return take_run<kRunRows>(run); });
+}
+
+void BloomFilter::expect(std::size_t rows) {
+  filter_.words.expect_to_store(rows * filter_.shape.hashes);
 }
 
 void BloomFilter::merge(const Filter& other) {
@@ -99,8 +113,8 @@ void BloomFilter::merge(const Filter& other) {
   require_same(kTraits, "hashes", filter_.shape.hashes, other.shape.hashes);
   bind(other.header.key_type);
   add_weight(filter_.total, other.total);
-  other.words.for_each_held(
-      [&](std::uint64_t index, const std::int64_t* word) { *filter_.words.touch(index) |= *word; });
+  filter_.words.combine_with(other.words,
+                             [](std::int64_t& ours, std::int64_t theirs) { ours |= theirs; });
 }
 
 void BloomFilter::write(Writer& out, const Filter& filter) {
@@ -113,6 +127,7 @@ void BloomFilter::write(Writer& out, const Filter& filter) {
   const std::uint64_t set = filter.bits_set();
   out.varint(set);
   if (!is_mostly_empty(set, shape)) {
+    if (!filter.words.dense_words().empty()) return out.words(filter.words.dense_words());
     for (std::uint64_t index = 0; index < shape.words(); ++index) {
       host::poll_at(index);
       out.word(unsigned_word(filter.words.find(index)));
@@ -148,8 +163,10 @@ Filter BloomFilter::read(Reader& in, Header header, Form /*form*/) {
   require_stored(set == 0 || filter.header.key_type.is_set(), "its keys have no type");
   if (is_mostly_empty(set, shape)) {
     filter.words.expect(std::min<std::size_t>(set, in.rest().size()));
-    read_gaps(in, set, shape.bits, [&](std::uint64_t bit) {
-      *filter.words.touch(bit / 64) |= std::int64_t{1} << bit % 64;
+    std::int64_t* array = filter.words.dense_block(0);
+    read_gaps(in, set, shape.bits, [&filter, array](std::uint64_t bit) {
+      *(array != nullptr ? array + bit / 64 : filter.words.touch(bit / 64)) |= std::int64_t{1}
+                                                                               << bit % 64;
     });
     return filter;
   }

@@ -9,6 +9,7 @@
 #include "core/base/weight.h"
 #include "core/cell_table.h"
 #include "core/keys/key_hash.h"
+#include "core/runs.h"
 #include "core/summary.h"
 
 namespace summaries {
@@ -54,19 +55,18 @@ class BloomFilter {
             {config.size, {}}, config.hash, config.shape, 0, CellTable(config.shape.words(), 1)} {}
   BloomFilter(Filter filter, Origin /*origin*/) : filter_(std::move(filter)) {}
 
+  static std::size_t table_bytes(const Config& config);
   static std::size_t most_bytes(const Config& config, std::size_t key_bytes);
 
   void bind(const KeyType& key_type) { filter_.header.key_type.merge(key_type); }
 
   static bool drops(double /*weight*/) noexcept { return false; }
   void insert(Bytes key, double weight);
+  void insert_batch(const Batch& rows);
+  void expect(std::size_t rows);
 
   [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
-    std::int64_t* words = filter_.words.dense_block(0);
-    if (words == nullptr || !(weight > 0 && is_addable(filter_.total, weight))) return false;
-    filter_.total += weight;
-    set_bits(key, [&](std::uint64_t index) { return words + index; });
-    return true;
+    return take_run<1>({{&key, 1}, {&weight, 1}}) == 1;
   }
 
   void merge(const Filter& other);
@@ -77,14 +77,36 @@ class BloomFilter {
   static void describe(Info& info, const Filter& filter);
 
  private:
+  // What the default fpp needs.
+  static constexpr std::uint32_t kUsualHashes = 7;
+
   template <class WordAt>
-  [[gnu::always_inline]] void set_bits(Bytes key, WordAt word_at) {
-    const std::uint64_t bits = filter_.shape.bits;
-    Places places(filter_.hash(key));
-    for (std::uint32_t left = filter_.shape.hashes; left > 0; --left) {
-      const std::uint64_t bit = places.next(bits);
+  [[gnu::always_inline]] static void set_bits(std::uint64_t hash, const FilterShape& shape,
+                                              WordAt word_at) {
+    Places places(hash);
+    const auto set_bit = [&] {
+      const std::uint64_t bit = places.next(shape.bits);
       *word_at(bit / 64) |= std::int64_t{1} << bit % 64;
+    };
+    if (shape.hashes == kUsualHashes) [[likely]] {
+#pragma GCC unroll 7
+      for (std::uint32_t i = 0; i < kUsualHashes; ++i) set_bit();
+    } else {
+      for (std::uint32_t left = shape.hashes; left > 0; --left) set_bit();
     }
+  }
+
+  // For insert_in_runs(), with up to kMost rows.
+  template <std::size_t kMost>
+  [[gnu::always_inline]] std::size_t take_run(const Batch& rows) noexcept {
+    std::int64_t* const words = filter_.words.dense_block(0);
+    if (words == nullptr) return 0;
+    std::array<std::uint64_t, kMost> hashes;
+    const std::size_t taken = hash_run(rows, filter_.hash, filter_.total, hashes.data());
+    const FilterShape shape = filter_.shape;  // a copy, which no store to a word can change
+    for (std::size_t at = 0; at < taken; ++at)
+      set_bits(hashes[at], shape, [words](std::uint64_t index) { return words + index; });
+    return taken;
   }
 
   Filter filter_;
