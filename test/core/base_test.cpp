@@ -1,7 +1,10 @@
 // Options, numbers in the stored form, and tail bounds.
+#include <algorithm>
 #include <array>
 
 #include "core/base/estimate.h"
+#include "core/base/gap_code.h"
+#include "core/base/words.h"
 #include "support.h"
 
 namespace summaries::test {
@@ -49,6 +52,41 @@ TEST(Envelope, AReaderGetsEveryVersionUpToItsOwn) {
   for (const std::uint8_t version : {0, 3})
     EXPECT_EQ(fault_of([&] { unwrap_envelope(written_as(version), kSecond); }),
               Fault::kInvalidBytes);
+}
+
+TEST(Words, SelectionAgreesWithSorting) {
+  Random random(1);
+  for (int trial = 0; trial < 2000; ++trial) {
+    std::vector<std::uint64_t> words(1 + random.below(300));
+    const std::uint64_t shift = random.below(64);
+    for (std::uint64_t& word : words) word = random.next() >> shift;
+    std::vector<std::uint64_t> sorted = words;
+    std::sort(sorted.begin(), sorted.end());
+    const std::size_t index = random.below(words.size());
+    ASSERT_EQ(select_word(words, index), sorted[index]);
+  }
+}
+
+TEST(Gaps, PositionsSurviveHoweverTheyCluster) {
+  Random random(1);
+  for (int trial = 0; trial < 500; ++trial) {
+    const std::uint64_t length = std::uint64_t{1} << (16 + random.below(25));
+    std::vector<std::uint64_t> positions;
+    for (std::uint64_t at = random.below(1000); at < length && positions.size() < 1000;) {
+      positions.push_back(at);
+      at += 1 + random.below(random.below(100) == 0 ? length / 4 : 8);
+    }
+    Writer out;
+    GapWriter gaps(out, positions.size(), length);
+    for (const std::uint64_t at : positions) gaps.add_word(at / 64, std::uint64_t{1} << at % 64);
+    gaps.finish();
+
+    std::vector<std::uint64_t> read;
+    Reader in(out.written());
+    read_gaps(in, positions.size(), length, [&](std::uint64_t at) { read.push_back(at); });
+    ASSERT_EQ(read, positions);
+    ASSERT_TRUE(in.done());
+  }
 }
 
 TEST(Bytes, VarintsHaveOneSpelling) {

@@ -11,16 +11,11 @@
 
 #include "core/base/gap_code.h"
 #include "core/base/occupancy.h"
+#include "core/base/words.h"
 #include "core/keys/key_sort.h"
 
 namespace summaries {
 namespace {
-
-std::uint64_t count_ones(std::span<const std::uint64_t> words) {
-  std::uint64_t ones = 0;
-  for (const std::uint64_t word : words) ones += ones_in(word);
-  return ones;
-}
 
 void sort_hashes(std::span<std::uint64_t> hashes) {
   Vector<SortItem> items(2 * hashes.size());  // the second half is working space

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/footprint.h"
+#include "core/base/words.h"
 
 namespace summaries {
 namespace {
@@ -15,9 +16,7 @@ void keep_smallest(Items& items, std::size_t size, std::uint64_t& last_hash) {
     Vector<std::uint64_t> hashes(items.size());
     std::transform(items.begin(), items.end(), hashes.begin(),
                    [](const auto& item) { return item.hash; });
-    std::nth_element(hashes.begin(), hashes.begin() + static_cast<std::ptrdiff_t>(size),
-                     hashes.end());
-    last_hash = std::min(last_hash, hashes[size] - 1);
+    last_hash = std::min(last_hash, select_word(hashes, size) - 1);
   }
   std::erase_if(items, [&](const auto& item) { return item.hash > last_hash; });
 }

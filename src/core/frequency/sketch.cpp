@@ -9,10 +9,18 @@
 namespace summaries {
 namespace {
 
-// A counter, after a run of so many zeros, if any.
+// Whether nearly every counter is likely to take one byte, which the loops below call kSmall. A
+// byte holds up to 63, and few counters pass that if their mean is below 16.
+bool has_small_counters(const Sketch& sketch) {
+  return static_cast<std::uint64_t>(sketch.total_units) / 16 < sketch.width();
+}
+
 constexpr std::size_t kMostCounterBytes = 1 + 2 * kMostVarintBytes;
+
+// A counter, after a run of so many zeros, if any.
+template <bool kSmall>
 char* put_counter(char* at, std::uint64_t zeros, std::uint64_t folded) {
-  if (zeros <= 0x80 && folded < kPairLimit) [[likely]] {
+  if (zeros <= 0x80 && folded < (kSmall ? 0x80 : kPairLimit)) [[likely]] {
     // There is no branch on whether there is a run, which would be hard to predict.
     const BytePair counter(folded);
     const std::uint64_t has_run = (zeros + 0xff) >> 8;
@@ -24,6 +32,7 @@ char* put_counter(char* at, std::uint64_t zeros, std::uint64_t folded) {
 }
 
 // Returns their number.
+template <bool kSmall>
 [[gnu::flatten]] std::uint64_t write_counters(Writer& out, const CellTable& counters) {
   // Room is asked for only once in so many counters.
   constexpr std::uint64_t kStep = 64;
@@ -35,14 +44,13 @@ char* put_counter(char* at, std::uint64_t zeros, std::uint64_t folded) {
       out.keep_until(at);
       at = out.room(kStep * kMostCounterBytes);
     }
-    at = put_counter(at, index - next, fold_sign(*counter));
+    at = put_counter<kSmall>(at, index - next, fold_sign(*counter));
     next = index + 1;
   });
   out.keep_until(at);
   return count;
 }
 
-// kSmall says that nearly all of them are expected to take one byte.
 template <bool kSmall>
 [[gnu::noinline]] void read_counters(Reader& from, std::size_t count, Sketch& sketch,
                                      std::span<std::uint64_t> row_sums) {
@@ -104,7 +112,9 @@ void write_sketch(Writer& out, const Sketch& sketch) {
   out.signed_varint(sketch.total_units);
 
   Writer counters;
-  const std::uint64_t count = write_counters(counters, sketch.counters);
+  const std::uint64_t count = has_small_counters(sketch)
+                                  ? write_counters<true>(counters, sketch.counters)
+                                  : write_counters<false>(counters, sketch.counters);
   out.varint(count);
   out.raw(counters.written());
 }
@@ -132,9 +142,11 @@ Sketch read_sketch(Reader& in, Header header, Vector<std::uint64_t>& row_sums) {
   const std::size_t count = in.count();
   if (!settings.ranges) sketch.counters.expect(count);
   row_sums.assign(heights * settings.depth, 0);
-  // A byte holds up to 63, which few counters pass if their mean is below 16.
-  const bool small = static_cast<std::uint64_t>(sketch.total_units) / 16 < sketch.width();
-  (small ? read_counters<true> : read_counters<false>)(in, count, sketch, row_sums);
+  if (has_small_counters(sketch)) {
+    read_counters<true>(in, count, sketch, row_sums);
+  } else {
+    read_counters<false>(in, count, sketch, row_sums);
+  }
   return sketch;
 }
 

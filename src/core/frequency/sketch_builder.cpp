@@ -160,11 +160,10 @@ void SketchBuilder<kSigned>::shrink(std::uint32_t width) {
 }
 
 template <bool kSigned>
-Sketch SketchBuilder<kSigned>::finish(Form /*form*/) const {
-  SketchBuilder copy = *this;
-  copy.count_pending();
-  copy.sketch_.total = sketch_.settings.units.to_weight(static_cast<double>(sketch_.total_units));
-  return std::move(copy.sketch_);
+Sketch SketchBuilder<kSigned>::finish(Form /*form*/) && {
+  count_pending();
+  sketch_.total = sketch_.settings.units.to_weight(static_cast<double>(sketch_.total_units));
+  return std::move(sketch_);
 }
 
 template <bool kSigned>

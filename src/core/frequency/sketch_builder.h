@@ -51,7 +51,8 @@ class SketchBuilder {
   void add_multiple(const Sketch& other, std::int64_t factor);
   // To a width that divides the present one.
   void shrink(std::uint32_t width);
-  Sketch finish(Form form) const;
+  Sketch finish(Form form) const& { return SketchBuilder(*this).finish(form); }
+  Sketch finish(Form form) &&;
 
   static void write(Writer& out, const Sketch& sketch) { write_sketch(out, sketch); }
   static Sketch read(Reader& in, Header header, Form form);

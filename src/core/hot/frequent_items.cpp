@@ -1,9 +1,10 @@
 #include "core/hot/frequent_items.h"
 
 #include <algorithm>
-#include <functional>
+#include <bit>
 
 #include "core/base/footprint.h"
+#include "core/base/words.h"
 #include "core/keys/columns.h"
 
 namespace summaries {
@@ -12,27 +13,27 @@ namespace {
 // The (size + 1)-th largest counter, or 0.
 double first_counter_left_out(const EntryList& entries, std::size_t size) {
   if (entries.size() <= size) return 0;
-  // Often most keys have come once. Then it is the least counter, and nothing needs selecting.
-  double least = entries[0].weight;
-  for (const Entry& entry : entries) least = std::min(least, entry.weight);
-  Vector<double> larger(entries.size());
-  std::size_t count = 0;
-  for (const Entry& entry : entries) {
-    larger[count] = entry.weight;
-    count += static_cast<std::size_t>(entry.weight > least);
-  }
-  if (count <= size) return least;
-  std::nth_element(larger.data(), larger.data() + size, larger.data() + count, std::greater<>());
-  return larger[size];
+  // Counters are positive, so their bits sort as they do.
+  Vector<std::uint64_t> bits(entries.size());
+  for (std::size_t i = 0; i < entries.size(); ++i)
+    bits[i] = std::bit_cast<std::uint64_t>(entries[i].weight);
+  return std::bit_cast<double>(select_word(bits, entries.size() - size - 1));
 }
 
 EntryList lowered_by(const EntryList& entries, double amount) {
+  // Those that stay are listed first, which needs no branch on which they are.
+  Vector<std::uint32_t> staying(entries.size());
+  std::size_t count = 0;
+  for (std::uint32_t i = 0; i < staying.size(); ++i) {
+    staying[count] = i;
+    count += static_cast<std::size_t>(entries[i].weight > amount);
+  }
   EntryList lowered;
-  for (std::size_t i = 0; i < entries.size(); ++i) {
+  lowered.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) {
     host::poll_at(i);
-    const Entry& entry = entries[i];
-    if (entry.weight > amount)
-      lowered.push(entries.key(entry), entry.word(), entry.weight - amount, 0);
+    const Entry& entry = entries[staying[i]];
+    lowered.push(entries.key(entry), entry.word(), entry.weight - amount, 0);
   }
   return lowered;
 }

@@ -9,6 +9,7 @@
 #include "core/base/error.h"
 #include "core/base/gap_code.h"
 #include "core/base/occupancy.h"
+#include "core/base/words.h"
 
 namespace summaries {
 namespace {
@@ -47,6 +48,8 @@ bool Filter::might_contain(Bytes key) const {
 }
 
 std::uint64_t Filter::bits_set() const {
+  if (const auto array = words.dense_words(); !array.empty())
+    return count_ones({reinterpret_cast<const std::uint64_t*>(array.data()), array.size()});
   std::uint64_t count = 0;
   words.for_each_held([&](std::uint64_t /*index*/, const std::int64_t* word) {
     count += ones_in(unsigned_word(word));

@@ -70,7 +70,8 @@ class BloomFilter {
   }
 
   void merge(const Filter& other);
-  Filter finish(Form /*form*/) const { return filter_; }
+  Filter finish(Form /*form*/) const& { return filter_; }
+  Filter finish(Form /*form*/) && { return std::move(filter_); }
 
   static void write(Writer& out, const Filter& filter);
   static Filter read(Reader& in, Header header, Form form);
