@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <utility>
 
 namespace summaries::field {
@@ -12,6 +13,23 @@ inline constexpr std::int64_t kPrime = (std::int64_t{1} << 61) - 1;
 inline std::int64_t add(std::int64_t a, std::int64_t b) noexcept {
   const std::int64_t over = a + b - kPrime;
   return over + (over >> 63 & kPrime);
+}
+
+// Two words in one vector register, which x86-64 and ARM64 always have. Elsewhere the compiler
+// works on them in turn.
+using Pair [[gnu::vector_size(16)]] = std::uint64_t;
+
+// Adds to two adjacent words, each modulo kPrime or, where its modulus is 0, modulo 2^64.
+inline void add_pair(std::int64_t* words, Pair more, Pair moduli = Pair{kPrime, kPrime}) noexcept {
+  Pair sums;
+  std::memcpy(&sums, words, sizeof sums);
+  sums += more - moduli;
+  sums += -(sums >> 63) & moduli;
+  std::memcpy(words, &sums, sizeof sums);
+}
+
+inline Pair pair(std::int64_t first, std::int64_t second) noexcept {
+  return Pair{static_cast<std::uint64_t>(first), static_cast<std::uint64_t>(second)};
 }
 
 inline std::int64_t multiply(std::int64_t a, std::int64_t b) noexcept {

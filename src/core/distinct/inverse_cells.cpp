@@ -66,9 +66,15 @@ void InverseCells::add_unchecked(KeyAt key_at, std::span<const HashedRow> rows) 
 #pragma GCC unroll 3
     for (std::uint32_t left = kParts; left > 0; --left, part += kCellWords * cells) {
       std::int64_t* cell = part + kCellWords * places.next(cells);
-      cell[0] += units;
-#pragma GCC unroll 4
-      for (std::size_t i = 0; i < kLimbs; ++i) cell[1 + i] = field::add(cell[1 + i], limbs[i]);
+      // The limbs go in pairs. An odd one goes with the count.
+      if constexpr (kLimbs % 2 == 1) {
+        field::add_pair(cell, field::pair(units, limbs[0]), field::pair(0, field::kPrime));
+      } else {
+        cell[0] += units;
+      }
+#pragma GCC unroll 2
+      for (std::size_t i = kLimbs % 2; i < kLimbs; i += 2)
+        field::add_pair(cell + 1 + i, field::pair(limbs[i], limbs[i + 1]));
     }
   }
 }
