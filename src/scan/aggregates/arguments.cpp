@@ -4,6 +4,7 @@
 
 #include "pg/context.h"
 #include "pg/nodes.h"
+#include "pg/rights.h"
 #include "pg/row_arguments.h"
 
 extern "C" {
@@ -66,6 +67,7 @@ const Column* Arguments::compile(Expr* expression, Storage storage, PlanState* n
   const Column* number =
       is_cast_to_float8(call) ? plain_column(linitial(call->args), rows_) : nullptr;
   if (number != nullptr && cast_ == nullptr && FLOAT8PASSBYVAL) {
+    pg::check_may_execute(call->funcid);
     cast_ = pg::create<Cast>(Cast{call->funcid, number, own});
   } else {
     (pg::is_constant(reinterpret_cast<Node*>(expression)) ? constants_ : computed_)

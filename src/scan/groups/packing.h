@@ -14,7 +14,7 @@ class Packing {
   Packing(const Vector<int>& columns, Rows& rows, TupleDesc shape);
 
   // At least as many as pack() writes. It first replaces any value that only points to memory.
-  std::size_t most_bytes(std::size_t row) {
+  [[gnu::always_inline]] std::size_t most_bytes(std::size_t row) {
     std::size_t bytes = fixed_bytes_;
     for (const Field& field : varying_) {
       if (field.column->nulls[row]) continue;
@@ -28,7 +28,7 @@ class Packing {
   }
 
   // Returns the end of what it wrote.
-  char* pack(std::size_t row, char* out) const {
+  [[gnu::always_inline]] char* pack(std::size_t row, char* out) const {
     char* flags = out;
     *out++ = 0;
     for (std::size_t i = 1; i < flag_bytes_; ++i) *out++ = 0;

@@ -8,10 +8,6 @@ namespace {
 
 using Lengths = std::array<std::uint32_t, 2>;
 
-void put(BufFile* file, const void* data, std::size_t bytes) {
-  BufFileWrite(file, const_cast<void*>(data), bytes);
-}
-
 void require_read(bool succeeded) {
   if (!succeeded)
     ereport(ERROR, errcode_for_file_access(), errmsg("could not read temporary file"));
@@ -19,28 +15,31 @@ void require_read(bool succeeded) {
 
 }  // namespace
 
-// More files mean fewer passes, but each costs a buffer and the time to make it.
+// More files mean fewer passes, but each costs a buffer and the time to make it. Half the
+// buffers' memory is left for files that wait from earlier passes.
 Spill::Spill(std::size_t memory_limit)
-    : fan_out_(std::clamp<std::size_t>(memory_limit / 16 / BLCKSZ, 4, 256)),
+    : fan_out_(std::clamp<std::size_t>(most_memory(memory_limit) / 2 / BLCKSZ, 4, 256)),
       context_(pg::child_context(CurrentMemoryContext)) {}
 
 void Spill::write(std::uint64_t hash, Record record) {
   const pg::InContext in(context_);
   writing_.resize(fan_out_);
-  BufFile*& file = writing_[scramble(hash + reading_.depth) % fan_out_];
-  if (file == nullptr) file = BufFileCreateTemp(false);
+  File& file = writing_[scramble(hash + reading_.depth) % fan_out_];
+  if (file.data == nullptr) file = {BufFileCreateTemp(false), 0, reading_.depth + 1};
   const Lengths lengths{static_cast<std::uint32_t>(record.key.size()),
                         static_cast<std::uint32_t>(record.rows.size())};
-  put(file, lengths.data(), sizeof lengths);
-  put(file, record.key.data(), record.key.size());
-  put(file, record.rows.data(), record.rows.size());
-  bytes_written_ += sizeof lengths + record.key.size() + record.rows.size();
+  const Bytes header(reinterpret_cast<const char*>(lengths.data()), sizeof lengths);
+  for (const Bytes part : {header, record.key, record.rows}) {
+    BufFileWrite(file.data, const_cast<char*>(part.data()), part.size());
+    file.bytes += part.size();
+    bytes_written_ += part.size();
+  }
 }
 
 bool Spill::next_file() {
   const pg::InContext in(context_);
-  for (BufFile* file : writing_) {
-    if (file != nullptr) waiting_.push_back({file, reading_.depth + 1});
+  for (const File& file : writing_) {
+    if (file.data != nullptr) waiting_.push_back(file);
   }
   writing_.clear();
   if (reading_.data != nullptr) BufFileClose(reading_.data);
@@ -70,11 +69,8 @@ bool Spill::read(Record& record) {
 }
 
 void Spill::clear() {
-  for (BufFile* file : writing_) {
-    if (file != nullptr) BufFileClose(file);
-  }
+  next_file();
   for (const File& file : waiting_) BufFileClose(file.data);
-  writing_.clear();
   waiting_.clear();
   next_file();
 }

@@ -19,13 +19,16 @@ class Spill {
     Bytes rows;
   };
 
-  // The files' buffers take a sixteenth of that.
+  // About the most that the files' buffers take.
+  static std::size_t most_memory(std::size_t memory_limit) { return memory_limit / 8; }
+
   explicit Spill(std::size_t memory_limit);
 
   void write(std::uint64_t hash, Record record);
 
   // Ends a pass, and turns to the next file. Returns false if none is left.
   bool next_file();
+  std::uint64_t file_bytes() const { return reading_.bytes; }
   // Returns false at the end of that file. The record is aligned, and lasts until the next call.
   bool read(Record& record);
 
@@ -39,12 +42,13 @@ class Spill {
  private:
   struct File {
     BufFile* data = nullptr;
+    std::uint64_t bytes = 0;
     std::uint64_t depth = 0;  // how many passes have dealt out its rows
   };
 
   std::size_t fan_out_;
   MemoryContext context_;
-  Vector<BufFile*> writing_;
+  Vector<File> writing_;
   Vector<File> waiting_;
   File reading_;
   Vector<std::uint64_t> buffer_;

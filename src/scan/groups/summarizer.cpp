@@ -38,9 +38,9 @@ Summarizer::Summarizer(const Job& job, PlanState* node)
       kept_packing_(kept_, rows_, shape_),
       row_packing_(columns_of_calls(job, shape_), rows_, shape_),
       memory_limit_(get_hash_memory_limit()),
-      started_memory_(CreateWorkExprContext(node->state)),
+      resident_memory_(CreateWorkExprContext(node->state)),
       replay_memory_(CreateWorkExprContext(node->state)),
-      log_memory_(CreateWorkExprContext(node->state)->ecxt_per_tuple_memory),
+      backlog_memory_(CreateWorkExprContext(node->state)->ecxt_per_tuple_memory),
       table_memory_(pg::child_context(CurrentMemoryContext)),
       scratch_(CreateExprContext(node->state)->ecxt_per_tuple_memory),
       spill_(memory_limit_) {
@@ -50,10 +50,11 @@ Summarizer::Summarizer(const Job& job, PlanState* node)
     aggregates_.push_back(pg::create<Aggregate>(call, arguments, filter, rows_, node, caller_));
 }
 
-std::size_t Summarizer::memory() const {
-  return bytes_in(started_memory_->ecxt_per_tuple_memory) +
-         bytes_in(replay_memory_->ecxt_per_tuple_memory) + bytes_in(log_memory_) +
-         bytes_in(table_memory_) + spill_.memory();
+void Summarizer::note_memory() {
+  const std::size_t bytes = bytes_in(resident_memory_->ecxt_per_tuple_memory) +
+                            bytes_in(replay_memory_->ecxt_per_tuple_memory) +
+                            bytes_in(backlog_memory_) + bytes_in(table_memory_) + spill_.memory();
+  usage_.peak_memory = std::max<std::uint64_t>(usage_.peak_memory, bytes);
 }
 
 Usage Summarizer::usage() const {
@@ -62,35 +63,29 @@ Usage Summarizer::usage() const {
   return usage;
 }
 
-// A group that came after a logged one might have rows on disk already.
-bool Summarizer::may_start() const {
-  if (started_ == 0) return true;
-  if (started_ < groups_.size() || spill_.has_written()) return false;
+bool Summarizer::has_room_for_resident() const {
+  if (residents_ == 0) return true;
+  // Once a group has been turned away, any new one might have rows on disk already.
+  if (residents_ < groups_.size() || spill_.has_written()) return false;
   const std::size_t held =
-      std::max(started_ * group_bytes_, started_memory_->ecxt_per_tuple_memory->mem_allocated);
-  return held + group_bytes_ <= memory_limit_ / 2;
+      std::max(residents_ * group_bytes_, resident_memory_->ecxt_per_tuple_memory->mem_allocated);
+  return held + group_bytes_ <= resident_room_;
 }
 
-Transition* Summarizer::start_states() {
-  auto* states = static_cast<Transition*>(
-      MemoryContextAlloc(transition_context(caller_), aggregates_.size() * sizeof(Transition)));
-  for (std::size_t at = 0; at < aggregates_.size(); ++at) states[at] = aggregates_[at]->start();
-  return states;
-}
-
-Summarizer::Group* Summarizer::make_group(std::size_t row, std::uint64_t hash) {
-  const bool starts = may_start();
-  const pg::InContext in(starts ? transition_context(caller_) : log_memory_);
-  auto* group = new (palloc(sizeof(Group) + kept_.size() * sizeof(NullableDatum)))
-      Group{hash, starts ? start_states() : nullptr, {}};
-  started_ += static_cast<std::size_t>(starts);
+[[gnu::noinline]] void Summarizer::add_group(std::size_t row, std::uint64_t hash) {
+  const bool is_resident = has_room_for_resident();
+  const pg::InContext in(is_resident ? resident_memory_->ecxt_per_tuple_memory : backlog_memory_);
+  auto* group =
+      new (palloc(sizeof(Group) + kept_.size() * sizeof(NullableDatum))) Group{nullptr, {}, hash};
   NullableDatum* value = group->kept();
   for (const int at : kept_) {
-    const Column& column = rows_.columns[at];
-    *value++ = {Storage::of(shape_, at).copy(column.values[row], column.nulls[row]),
-                column.nulls[row]};
+    const bool is_null = rows_.columns[at].nulls[row];
+    *value++ = {Storage::of(shape_, at).copy(rows_.columns[at].values[row], is_null), is_null};
   }
-  return group;
+  const pg::InContext in_table(table_memory_);
+  groups_.push_back(group);
+  enter(static_cast<std::uint32_t>(groups_.size() - 1));
+  residents_ += static_cast<std::size_t>(is_resident);
 }
 
 // Into the table, which has all groups before it.
@@ -100,108 +95,136 @@ void Summarizer::enter(std::uint32_t position) {
       [&](std::uint32_t at, std::uint64_t salt) { return scramble(groups_[at]->hash ^ salt); });
 }
 
-[[gnu::always_inline]] inline Summarizer::Group& Summarizer::find_group(std::size_t row,
-                                                                        std::uint64_t hash) {
+// Returns its position. It adds the group if it is new.
+[[gnu::flatten]] std::uint32_t Summarizer::find_group(std::size_t row, std::uint64_t hash) {
   const auto count = static_cast<std::uint32_t>(groups_.size());
-  const auto matches = [&](std::uint32_t at) {
-    return groups_[at]->hash == hash && keys_.matches(row, groups_[at]->kept());
-  };
-  const auto hash_at = [&](std::uint32_t /*at*/, std::uint64_t salt) {
-    return scramble(hash ^ salt);
-  };
-  const std::uint32_t found = table_.find(count, matches, hash_at);
-  if (found < count) [[likely]] {
-    return *groups_[found];
-  }
-  Group* group = make_group(row, hash);
-  const pg::InContext in(table_memory_);
-  groups_.push_back(group);
-  enter(count);
-  return *group;
+  const std::uint32_t found = table_.find(
+      count,
+      [&](std::uint32_t at) {
+        return groups_[at]->hash == hash && keys_.matches(row, groups_[at]->kept());
+      },
+      [hash](std::uint32_t /*at*/, std::uint64_t salt) { return scramble(hash ^ salt); });
+  if (found == count) add_group(row, hash);
+  return found;
 }
 
-void Summarizer::add_rows(std::size_t begin, std::size_t end, Transition* states) {
-  for (Aggregate* aggregate : aggregates_) aggregate->add(begin, end, *states++);
+Transition* Summarizer::states_of(Group& group) {
+  if (group.states != nullptr) return group.states;
+  group.states = static_cast<Transition*>(
+      MemoryContextAlloc(transition_context(caller_), aggregates_.size() * sizeof(Transition)));
+  for (std::size_t at = 0; at < aggregates_.size(); ++at)
+    group.states[at] = aggregates_[at]->start();
+  return group.states;
 }
 
-void Summarizer::add_block(Bytes block, Transition* states) {
+void Summarizer::add_rows(std::size_t begin, std::size_t end, Group& group) {
+  Transition* state = states_of(group);
+  for (Aggregate* aggregate : aggregates_) aggregate->add(begin, end, *state++);
+}
+
+// These two overwrite the batch.
+void Summarizer::add_block(Bytes block, Group& group) {
   while (!block.empty()) {
     host::poll();
-    add_rows(0, row_packing_.unpack(block), states);
+    add_rows(0, row_packing_.unpack(block), group);
   }
+}
+
+void Summarizer::take_in_backlog(Group& group) {
+  std::exchange(group.backlog, {}).for_each_block([&](Bytes block) { add_block(block, group); });
 }
 
 void Summarizer::add_batch(Share share) {
+  // In a shorter run, reaching the group's summaries would cost more than packing the rows.
+  const std::size_t long_run = std::min<std::size_t>(rows_.count, 16);
   const pg::InContext in(scratch_);
   std::size_t next = 0;
+  std::uint64_t taken = 0;
   for (const std::size_t end : keys_.run_ends(rows_.count)) {
     const std::size_t begin = std::exchange(next, end);
     reset_if_used(scratch_);
     const std::uint64_t hash = keys_.hash(begin);
     if (!share.holds(hash)) continue;
-    usage_.rows += end - begin;
-    Group& group = find_group(begin, hash);
-    if (group.states != nullptr) {
-      add_rows(begin, end, group.states);
-    } else {
-      for (std::size_t row = begin; row < end; ++row) group.log.add(row_packing_, row, log_memory_);
+    taken += end - begin;
+    const std::uint32_t position = find_group(begin, hash);
+    Group& group = *groups_[position];
+    if (end - begin >= long_run && position < residents_ && group.backlog.empty()) {
+      add_rows(begin, end, group);
+      continue;
     }
+    for (std::size_t row = begin; row < end; ++row)
+      group.backlog.add(row_packing_, row, backlog_memory_);
+    // In time order, a group's first run may be short by chance. The next ones need not wait.
+    if (end - begin == rows_.count && position < residents_) take_in_backlog(group);
   }
+  usage_.rows += taken;
 }
 
-// The logged groups are forgotten, too. A later row brings one back, with a new log.
-void Summarizer::spill_logs() {
-  usage_.peak_memory = std::max<std::uint64_t>(usage_.peak_memory, memory());
+void Summarizer::spill_backlog(Group& group) {
+  const NullableDatum* value = group.kept();
+  for (const int at : kept_) {
+    rows_.columns[at].values[0] = value->value;
+    rows_.columns[at].nulls[0] = value++->isnull;
+  }
+  auto* key = static_cast<char*>(palloc(kept_packing_.most_bytes(0)));
+  const Bytes packed(key, kept_packing_.pack(0, key));
+  group.backlog.for_each_block([&](Bytes block) { spill_.write(group.hash, {packed, block}); });
+}
+
+// Groups that are not resident are forgotten. A later row brings one back, with a new backlog.
+void Summarizer::clear_backlogs() {
   const pg::InContext in(scratch_);
-  for (Group* group : std::span(groups_).subspan(started_)) {
+  for (std::size_t position = 0; position < groups_.size(); ++position) {
     host::poll();
     reset_if_used(scratch_);
-    const NullableDatum* value = group->kept();
-    for (const int at : kept_) {
-      rows_.columns[at].values[0] = value->value;
-      rows_.columns[at].nulls[0] = value++->isnull;
-    }
-    auto* key = static_cast<char*>(palloc(kept_packing_.most_bytes(0)));
-    const Bytes packed(key, kept_packing_.pack(0, key) - key);
-    group->log.for_each_block([&](Bytes block) { spill_.write(group->hash, {packed, block}); });
+    position < residents_ ? take_in_backlog(*groups_[position]) : spill_backlog(*groups_[position]);
   }
-  groups_.resize(started_);
-  MemoryContextReset(log_memory_);
+  note_memory();
+  MemoryContextReset(backlog_memory_);
+  if (residents_ == groups_.size()) return;
+  groups_.resize(residents_);
   const pg::InContext in_table(table_memory_);
   table_ = {};
-  for (std::uint32_t at = 0; at < started_; ++at) enter(at);
+  for (std::uint32_t position = 0; position < residents_; ++position) enter(position);
 }
 
 void Summarizer::keep_within_memory() {
-  if (started_ == groups_.size()) return;
-  // Whatever else there is, the logs get a quarter.
-  const std::size_t others = std::min(started_ * group_bytes_, memory_limit_ / 2) +
-                             table_memory_->mem_allocated + memory_limit_ / 16;
-  if (log_memory_->mem_allocated + std::min(others, memory_limit_ / 4 * 3) > memory_limit_)
-    spill_logs();
+  const std::size_t reserved = std::min(residents_ * group_bytes_, memory_limit_ / 2);
+  const std::size_t others =
+      reserved + table_memory_->mem_allocated + Spill::most_memory(memory_limit_);
+  // The backlogs get a quarter, whatever else there is.
+  std::size_t room = memory_limit_ - std::min(others, memory_limit_ / 4 * 3);
+  // If nothing has to go to disk, it is enough that the rows outweigh the summaries that they
+  // visit.
+  constexpr std::size_t kFitsCache = std::size_t{512} * 1024;
+  if (residents_ == groups_.size()) room = std::min(room, std::max(reserved, kFitsCache));
+  if (backlog_memory_->mem_allocated > room) clear_backlogs();
 }
 
 void Summarizer::begin_pass() {
   groups_ = Vector<Group*>();
   table_ = {};
-  started_ = returned_ = 0;
-  ReScanExprContext(started_memory_);
+  residents_ = returned_ = 0;
+  // A file that fits in memory is better off leaving all of that to the backlogs.
+  const bool fits = spill_.file_bytes() > 0 && spill_.file_bytes() < memory_limit_ / 4 * 3;
+  resident_room_ = fits ? 0 : memory_limit_ / 2;
+  ReScanExprContext(resident_memory_);
   ReScanExprContext(replay_memory_);
-  MemoryContextReset(log_memory_);
+  MemoryContextReset(backlog_memory_);
   MemoryContextReset(table_memory_);
-  caller_->curaggcontext = started_memory_;
+  caller_->curaggcontext = resident_memory_;
 }
 
 void Summarizer::end_pass() {
-  if (spill_.has_written()) spill_logs();
+  if (spill_.has_written()) clear_backlogs();
   ++usage_.passes;
-  usage_.peak_memory = std::max<std::uint64_t>(usage_.peak_memory, memory());
+  note_memory();
 }
 
 void Summarizer::read(Share share) {
   clear();
   for (Aggregate* aggregate : aggregates_) aggregate->bind_parameters();
-  if (!is_grouped_) find_group(0, keys_.hash(0));
+  if (!is_grouped_) add_group(0, keys_.hash(0));
   while (source_.read(rows_)) {
     host::poll();
     add_batch(share);
@@ -217,13 +240,9 @@ void Summarizer::read_file() {
     host::poll();
     reset_if_used(scratch_);
     kept_packing_.unpack(record.key);
-    Group& group = find_group(0, keys_.hash(0));
-    if (group.states != nullptr) {
-      add_block(record.rows, group.states);
-    } else {
-      group.log.add_block(record.rows, log_memory_);
-      keep_within_memory();
-    }
+    const std::uint32_t position = find_group(0, keys_.hash(0));
+    groups_[position]->backlog.add_block(record.rows, backlog_memory_);
+    keep_within_memory();
   }
   end_pass();
 }
@@ -237,14 +256,11 @@ bool Summarizer::next(TupleTableSlot* slot, MemoryContext context) {
   }
   Group& group = *groups_[returned_++];
   ++usage_.groups;
-  Transition* states = group.states;
-  if (states == nullptr) {
-    ReScanExprContext(replay_memory_);
-    caller_->curaggcontext = replay_memory_;
-    states = start_states();
-    group.log.for_each_block([&](Bytes block) { add_block(block, states); });
-    usage_.peak_memory = std::max<std::uint64_t>(usage_.peak_memory, memory());
-  }
+  ReScanExprContext(replay_memory_);
+  caller_->curaggcontext = group.states != nullptr ? resident_memory_ : replay_memory_;
+  Transition* states = states_of(group);
+  take_in_backlog(group);
+  note_memory();
 
   std::fill_n(slot->tts_isnull, shape_->natts, true);
   const auto put = [slot](std::size_t at, NullableDatum value) {

@@ -3,8 +3,8 @@
 
 #include "core/keys/key_table.h"
 #include "scan/aggregates/aggregate.h"
+#include "scan/groups/backlog.h"
 #include "scan/groups/group_keys.h"
-#include "scan/groups/row_log.h"
 #include "scan/groups/spill.h"
 #include "scan/input/row_source.h"
 
@@ -47,11 +47,13 @@ struct Usage {
   std::uint64_t disk = 0;
 };
 
-// In a pass, the first groups are *started*: they get transition values, and their rows go straight
-// in. That goes on while half the memory holds them all at their full size. The rows of later
-// groups are logged. If the logs outgrow the rest of the memory they go to disk, for later passes.
-// If not, each such group is built from its log at the end, in memory that the next one uses again.
-// Every pass starts one group at least, so the passes come to an end.
+// The first groups of a pass are *resident*, as many as half the memory holds at their full size. A
+// long run of such a group's rows goes straight to its aggregates. All other rows join their
+// group's backlog. When the backlogs fill the rest of the memory, the residents take theirs in, and
+// the others go to disk for later passes.
+//
+// A group that has only a backlog at the end is built from that, in memory that the next one uses
+// again. Every pass has a resident, so the passes come to an end.
 class Summarizer {
  public:
   Summarizer(const Job& job, PlanState* node);
@@ -67,27 +69,30 @@ class Summarizer {
   Usage usage() const;
 
  private:
+  // The values of the kept columns follow it.
   struct Group {
     NullableDatum* kept() { return reinterpret_cast<NullableDatum*>(this + 1); }
+    Transition* states;  // null until its aggregates have had a row
+    Backlog backlog;
     std::uint64_t hash;
-    Transition* states;  // null unless it is started
-    RowLog log;
   };
 
   void begin_pass();
   void read_file();
   void end_pass();
   void add_batch(Share share);
-  Group& find_group(std::size_t row, std::uint64_t hash);
-  Group* make_group(std::size_t row, std::uint64_t hash);
+  std::uint32_t find_group(std::size_t row, std::uint64_t hash);
+  void add_group(std::size_t row, std::uint64_t hash);
   void enter(std::uint32_t position);
-  bool may_start() const;
-  Transition* start_states();
-  void add_rows(std::size_t begin, std::size_t end, Transition* states);
-  void add_block(Bytes block, Transition* states);
+  bool has_room_for_resident() const;
+  Transition* states_of(Group& group);
+  void add_rows(std::size_t begin, std::size_t end, Group& group);
+  void add_block(Bytes block, Group& group);
+  void take_in_backlog(Group& group);
   void keep_within_memory();
-  void spill_logs();
-  std::size_t memory() const;
+  void clear_backlogs();
+  void spill_backlog(Group& group);
+  void note_memory();
 
   Rows rows_;
   TupleDesc shape_;
@@ -101,17 +106,18 @@ class Summarizer {
   Packing row_packing_;  // the columns that the aggregates use
 
   std::size_t memory_limit_;
-  std::size_t group_bytes_ = 0;  // of a started group at its full size
-  ExprContext* started_memory_;
-  ExprContext* replay_memory_;  // for the one group that is built from its log
-  MemoryContext log_memory_;
+  std::size_t resident_room_ = 0;
+  std::size_t group_bytes_ = 0;  // of a group at its full size
+  ExprContext* resident_memory_;
+  ExprContext* replay_memory_;    // for the one group that is built from its backlog
+  MemoryContext backlog_memory_;  // also holds the groups that are not resident
   MemoryContext table_memory_;
   MemoryContext scratch_;
   Spill spill_;
 
-  Vector<Group*> groups_;  // the started ones come first
+  Vector<Group*> groups_;  // the residents come first
   KeyTable table_;
-  std::size_t started_ = 0;
+  std::size_t residents_ = 0;
   std::size_t returned_ = 0;
   Usage usage_;
 };
