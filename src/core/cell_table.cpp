@@ -10,9 +10,8 @@
 namespace summaries {
 namespace {
 
-// With one cell in this many in use, a hash table takes about half the memory of an array.
-constexpr std::size_t kCrowded = 8;
-// With one in this many, it takes longer to fill and sort than an array takes to clear and search.
+// With one cell in this many in use, a hash table takes longer to fill and sort than an array takes
+// to clear and search.
 constexpr std::size_t kSlowToSort = 32;
 
 bool fits_limit(std::size_t words) { return words * sizeof(std::int64_t) <= limits::kTableBytes; }
@@ -53,9 +52,14 @@ std::int64_t* CellTable::make_dense(std::uint32_t blocks) {
   return dense_.data();
 }
 
+// A hash table has about three slots for each cell, and should not outgrow the array.
+bool CellTable::crowds_block(std::size_t cells) const {
+  return 3 * cells * stride() > std::size_t{block_} * words_;
+}
+
 void CellTable::expect(std::size_t cells) {
   if (dense_blocks_ > 0) return;
-  if (cells > block_ / kCrowded) {
+  if (crowds_block(cells)) {
     make_dense(1);
   } else {
     rebuild(cells + 1);
@@ -89,7 +93,7 @@ std::span<const std::uint16_t> CellTable::list_nonzero(
 }
 
 std::int64_t* CellTable::touch_sparse(std::uint64_t index) {
-  if (index < (std::size_t{dense_blocks_} + 1) * block_ && ++touches_ > block_ / kCrowded &&
+  if (index < (std::size_t{dense_blocks_} + 1) * block_ && crowds_block(++touches_) &&
       fits_limit(dense_.size() + std::size_t{block_} * words_ + sparse_.size())) {
     return make_dense(dense_blocks_ + 1) + index * words_;
   }

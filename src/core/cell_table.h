@@ -110,6 +110,7 @@ class CellTable {
   std::span<const std::uint16_t> list_nonzero(std::uint64_t start,
                                               std::array<std::uint16_t, kStretch>& offsets) const;
   std::size_t stride() const { return std::size_t{words_} + 1; }
+  bool crowds_block(std::size_t cells) const;
   std::size_t slot_of(std::uint64_t index) const;
   std::int64_t* touch_sparse(std::uint64_t index);
   void rebuild(std::size_t coming);

@@ -137,6 +137,8 @@ std::size_t InverseSample::take_run(const Batch& rows) {
 }
 
 void InverseSample::insert_batch(const Batch& rows) {
+  // In insert(), a lone row can wait for others, so that their cache misses overlap.
+  if (rows.size() == 1) return insert(rows.keys[0], rows.weights[0]);
   insert_in_runs(*this, rows, [this](const Batch& run) { return take_run(run); });
 }
 

@@ -66,6 +66,8 @@ void FrequentItems::insert(Bytes key, double weight) {
 }
 
 [[gnu::flatten]] void FrequentItems::insert_batch(const Batch& rows) {
+  // Setting up a run costs more than one row gains.
+  if (rows.size() == 1) return insert(rows.keys[0], rows.weights[0]);
   insert_in_runs(*this, rows, [this](const Batch& run) {
     return take_weighted_run(run, total_, [this](Bytes key, double weight) {
       count(key, weight);
