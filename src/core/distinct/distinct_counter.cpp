@@ -141,7 +141,16 @@ void DistinctCounter::expect(std::size_t rows) {
 }
 
 void DistinctCounter::insert_batch(const Batch& rows) {
-  insert_in_runs(*this, rows, [this](const Batch& run) { return take_run(run); });
+  insert_in_runs(*this, rows, [this](const Batch& run) {
+    // Copies, which no store to a plane can change.
+    const KeyHash hash = state_.hash;
+    const std::span planes(state_.planes);
+    const std::size_t plane_words = plane_words_;
+    const auto take = [&](Bytes key, double /*weight*/) __attribute__((always_inline)) {
+      return try_hash(hash(key), planes, plane_words);
+    };
+    return take_weighted_run(run, state_.total, take);
+  });
 }
 
 void DistinctCounter::insert(Bytes key, double weight) {

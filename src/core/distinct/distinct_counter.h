@@ -60,7 +60,11 @@ class DistinctCounter {
   void expect(std::size_t rows);
 
   [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
-    return take_run({{&key, 1}, {&weight, 1}}) == 1;
+    if (!(weight > 0 && is_addable(state_.total, weight) &&
+          try_hash(state_.hash(key), state_.planes, plane_words_)))
+      return false;
+    state_.total += weight;
+    return true;
   }
 
   void merge(const Bitmaps& other);
@@ -78,21 +82,15 @@ class DistinctCounter {
     return level * plane_words + (hash / 64 & (plane_words - 1));
   }
 
-  // For insert_in_runs(). It works on copies, which no store to a plane can change.
-  [[gnu::always_inline]] std::size_t take_run(const Batch& rows) noexcept {
-    const KeyHash key_hash = state_.hash;
-    const std::span planes(state_.planes);
-    const std::size_t plane_words = plane_words_;
-    return take_weighted_run(
-        rows, state_.total, [&](Bytes key, double /*weight*/) __attribute__((always_inline)) {
-          const std::uint64_t hash = key_hash(key);
-          const std::size_t word = word_of(hash, plane_words);
-          if (word >= planes.size()) [[unlikely]] {
-            return try_list(hash);
-          }
-          planes[word] |= std::uint64_t{1} << hash % 64;
-          return true;
-        });
+  // Returns false if the hash needs more memory. The caller may hold the planes in registers.
+  [[gnu::always_inline]] bool try_hash(std::uint64_t hash, std::span<std::uint64_t> planes,
+                                       std::size_t plane_words) noexcept {
+    const std::size_t word = word_of(hash, plane_words);
+    if (word >= planes.size()) [[unlikely]] {
+      return try_list(hash);
+    }
+    planes[word] |= std::uint64_t{1} << hash % 64;
+    return true;
   }
 
   bool try_list(std::uint64_t hash) noexcept { return hashes_.try_add(hash, most_hashes_); }

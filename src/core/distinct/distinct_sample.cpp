@@ -85,12 +85,15 @@ void DistinctSample::add(std::uint64_t hash, std::optional<Bytes> key, double we
 }
 
 void DistinctSample::insert_batch(const Batch& rows) {
-  insert_in_runs(*this, rows, [this](const Batch& run) {
-    return take_run(run, [this](std::uint64_t hash, Bytes key, double weight) {
+  const KeyHash key_hash = hash_;  // a copy, which can stay in registers
+  const auto take = [&](Bytes key, double weight) __attribute__((always_inline)) {
+    if (const std::uint64_t hash = key_hash(key); hash <= last_hash_) [[unlikely]] {
       add(hash, key, weight);
-      return true;
-    });
-  });
+    }
+    return true;
+  };
+  insert_in_runs(*this, rows,
+                 [&](const Batch& run) { return take_weighted_run(run, total_, take); });
 }
 
 void DistinctSample::insert(Bytes key, double weight) {

@@ -61,10 +61,14 @@ class DistinctSample {
   void insert_batch(const Batch& rows);
 
   [[gnu::always_inline]] bool try_insert(Bytes key, double weight) noexcept {
-    return take_run({{&key, 1}, {&weight, 1}},
-                    [&](std::uint64_t hash, Bytes /*key*/, double /*weight*/) {
-                      return add_to_held(hash, weight);
-                    }) == 1;
+    if (!is_addable(total_, weight)) return false;
+    if (const std::uint64_t hash = hash_(key); hash <= last_hash_) {
+      SampledKey<double>* item = held_.find(hash);
+      if (item == nullptr || !item->key) return false;
+      item->total += weight;
+    }
+    total_ += weight;
+    return true;
   }
 
   void merge(const BottomKeys& other);
@@ -76,25 +80,6 @@ class DistinctSample {
   static void describe(Info& info, const BottomKeys& sample);
 
  private:
-  // A run of the rows whose keys are left out, or for which within(hash, key, weight) returns true.
-  template <class Within>
-  [[gnu::always_inline]] std::size_t take_run(const Batch& rows, Within within) {
-    const KeyHash key_hash = hash_;
-    return take_weighted_run(
-        rows, total_, [&](Bytes key, double weight) __attribute__((always_inline)) {
-          const std::uint64_t hash = key_hash(key);
-          return __builtin_expect(hash > last_hash_, 1) || within(hash, key, weight);
-        });
-  }
-
-  // Returns false unless the key is held already.
-  [[gnu::always_inline]] bool add_to_held(std::uint64_t hash, double weight) noexcept {
-    SampledKey<double>* item = held_.find(hash);
-    if (item == nullptr || !item->key) return false;
-    item->total += weight;
-    return true;
-  }
-
   void add(std::uint64_t hash, std::optional<Bytes> key, double weight);
 
   double total_ = 0;
