@@ -5,6 +5,7 @@
 #include "core/base/estimate.h"
 #include "core/base/gap_code.h"
 #include "core/base/words.h"
+#include "core/keys/key_hash.h"
 #include "support.h"
 
 namespace summaries::test {
@@ -52,6 +53,14 @@ TEST(Envelope, AReaderGetsEveryVersionUpToItsOwn) {
   for (const std::uint8_t version : {0, 3})
     EXPECT_EQ(fault_of([&] { unwrap_envelope(written_as(version), kSecond); }),
               Fault::kInvalidBytes);
+}
+
+TEST(KeyHash, ShortKeysHashAsAnyBytesDo) {
+  Random random(1);
+  for (std::string key; key.size() < 40; key += static_cast<char>(random.next())) {
+    const std::uint64_t seed = random.next();
+    EXPECT_EQ(hash_key(key, seed), hash_bytes(key, seed)) << key.size();
+  }
 }
 
 TEST(Words, SelectionAgreesWithSorting) {

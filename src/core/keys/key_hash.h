@@ -13,20 +13,15 @@
 
 namespace summaries {
 
-// hash_bytes() for a length in this range. With that spelt out, it is a dozen instructions.
-template <std::size_t kShortest, std::size_t kLongest>
-[[gnu::flatten]] inline std::uint64_t hash_of_length(Bytes key, std::uint64_t seed) noexcept {
-  if (key.size() < kShortest || key.size() > kLongest) __builtin_unreachable();
-  return XXH3_64bits_withSeed(key.data(), key.size(), seed);
-}
-
-// hash_bytes(), with no call for the lengths of most keys. XXH3 has a formula for each range.
+// hash_bytes(), with no call for the lengths of most keys. XXH3's formula for each range of lengths
+// is a dozen instructions. They are named here since a compiler will not inline its entry point.
 [[gnu::always_inline]] inline std::uint64_t hash_key(Bytes key, std::uint64_t seed) noexcept {
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(key.data());
   if (key.size() >= 4 && key.size() <= 8) [[likely]] {
-    return hash_of_length<4, 8>(key, seed);
+    return XXH3_len_4to8_64b(bytes, key.size(), XXH3_kSecret, seed);
   }
   if (key.size() >= 9 && key.size() <= 16) [[likely]] {
-    return hash_of_length<9, 16>(key, seed);
+    return XXH3_len_9to16_64b(bytes, key.size(), XXH3_kSecret, seed);
   }
   return hash_bytes(key, seed);
 }
