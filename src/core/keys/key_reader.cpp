@@ -99,7 +99,11 @@ bool check_value(TypeView type, KeyReader& in) {
       in.duration();
       break;
     case Kind::kAddress:
-      in.address();
+      if (starts_with_ipv4_host(in.rest())) {
+        in.fixed(kIpv4HostBytes);
+      } else {
+        in.address();
+      }
       break;
     case Kind::kArray:
       return check_array(type, in);
@@ -113,15 +117,6 @@ bool check_value(TypeView type, KeyReader& in) {
       break;
   }
   return true;
-}
-
-// The length of the valid value at the start of `bytes`.
-std::size_t value_length(TypeView type, Bytes bytes) {
-  if (const std::size_t width = fixed_width(type.kind())) return width;
-  if (family(type.kind()) == Kind::kText) return bytes.find('\0') + 1;
-  KeyReader in(bytes);
-  check_value(type, in);
-  return bytes.size() - in.rest().size();
 }
 
 }  // namespace
@@ -290,6 +285,19 @@ Bytes array_elements(TypeView type, Bytes key) {
     if (marker == Marker::kValue) check_value(type.element(), in);
   }
   return key.substr(0, key.size() - in.rest().size() - 1);
+}
+
+std::size_t value_length(TypeView type, Bytes bytes) {
+  if (const std::size_t width = fixed_width(type.kind())) return width;
+  if (family(type.kind()) == Kind::kText) return bytes.find('\0') + 1;
+  if (type.kind() == Kind::kAddress) {
+    // A version, the network and its prefix length; then the address, unless it is a single host.
+    const std::size_t width = byte_at(bytes, 0) == 4 ? 4 : 16;
+    return 2 + (byte_at(bytes, 1 + width) == 8 * width ? width : 2 * width);
+  }
+  KeyReader in(bytes);
+  check_value(type, in);
+  return bytes.size() - in.rest().size();
 }
 
 void split_fields(std::span<const TypeView> types, Bytes key, Bytes* fields) {

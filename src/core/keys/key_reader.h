@@ -50,6 +50,15 @@ bool fits_narrow_type(TypeView type, Bytes key);
 // The start of a valid array key that holds its elements, and not its end or its shape.
 Bytes array_elements(TypeView type, Bytes key);
 
+// The length of the valid value at the start of `bytes`.
+std::size_t value_length(TypeView type, Bytes bytes);
+
+// Whether `bytes` start with a single IPv4 address, and not with a network or one of IPv6.
+inline constexpr std::size_t kIpv4HostBytes = 6;
+inline bool starts_with_ipv4_host(Bytes bytes) {
+  return bytes.size() >= kIpv4HostBytes && bytes[0] == 4 && bytes[kIpv4HostBytes - 1] == 32;
+}
+
 // Cuts a valid row key into its first fields, one for each of `types`. Each keeps its marker.
 void split_fields(std::span<const TypeView> types, Bytes key, Bytes* fields);
 

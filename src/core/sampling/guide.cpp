@@ -20,7 +20,7 @@ Guide::Guide(EntryList keys, std::size_t size, const Space& space)
 
   Vector<std::uint32_t> all(keys_.size());
   std::iota(all.begin(), all.end(), 0);
-  const KdTree tree(Points(space, keys_, all), Vector<double>(all.size(), 1));
+  const KdTree tree({space, keys_, all}, Vector<Chance>(all.size(), kCertain));
   nodes_ = tree.nodes();
   std::uint32_t slots = 0;
   for (KdTree::Node& node : nodes_) {
@@ -61,16 +61,23 @@ void Guide::add(Bytes key, double weight, const Space& space, Random& random, Fo
     return;
   }
 
-  constexpr std::uint32_t kHeld = 0;
-  constexpr std::uint32_t kNew = 1;
-  const Pairing pairing =
-      pair_aggregate({kHeld, slot.weight / threshold_}, {kNew, weight / threshold_}, random);
-  if (pairing.is_in) {
-    decided.add(pairing.decided == kNew ? key : Bytes(slot.key), threshold_, 0);
-    slot.weight -= threshold_;
-    largest_step_ = threshold_;
+  const double held = slot.weight / threshold_;
+  const double arrived = weight / threshold_;
+  if (held + arrived < 1) {
+    // Under a guide of much heavier rows, both chances could be too small for fixed point.
+    if (random.uniform() * (slot.weight + weight) < weight) slot.key = key;
+  } else {
+    constexpr std::uint32_t kHeld = 0;
+    constexpr std::uint32_t kNew = 1;
+    const Pairing pairing =
+        pair_aggregate({kHeld, to_chance(held)}, {kNew, to_chance(arrived)}, random);
+    if (pairing.is_in) {
+      decided.add(pairing.decided == kNew ? key : Bytes(slot.key), threshold_, 0);
+      slot.weight -= threshold_;
+      largest_step_ = threshold_;
+    }
+    if (pairing.other.item == kNew) slot.key = key;
   }
-  if (pairing.other.item == kNew) slot.key = key;
   slot.weight = std::max(slot.weight + weight, 0.0);
   slot.known = 0;
   largest_step_ = std::max(largest_step_, slot.weight);

@@ -1,158 +1,177 @@
 #include "core/sampling/kd_tree.h"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <optional>
-#include <utility>
+
+#include "core/sampling/line.h"
 
 namespace summaries {
 namespace {
 
-// A point in the list of one axis. Equal coordinates have equal ranks.
-struct Ranked {
+// Masses only steer the cuts, so they are rounded down to fit beside a point in one word.
+using Mass = std::uint64_t;
+constexpr Mass kUnitMass = Mass{1} << 31;
+
+struct Massive {
   std::uint32_t point;
-  std::uint32_t rank;
+  std::uint32_t mass;
 };
+
+// The first of `count` positions from `first` on that does not precede, or the one after them.
+// Unlike partition_index() it takes no branch on the answers, which here are coin tosses.
+template <class Precedes>
+std::size_t bisect(std::size_t first, std::size_t count, Precedes precedes) {
+  for (; count > 1; count -= count / 2)
+    first += count / 2 & -static_cast<std::size_t>(precedes(first + count / 2 - 1));
+  return first + static_cast<std::size_t>(precedes(first));
+}
 
 // The points are sorted once along each axis. A split keeps each list sorted within both halves.
 class Splitter {
  public:
-  Splitter(const Points& points, std::span<const double> masses)
-      : points_(points), masses_(masses), goes_left_(points.size()), spare_(points.size()) {
-    for (std::size_t axis = 0; axis < points.axes().size(); ++axis) lists_.push_back(ranked(axis));
-  }
+  Splitter(const Points& points, std::span<const Chance> chances);
 
   struct Split {
     std::uint32_t at;  // the first position of the right half
-    double left_mass;
+    Mass left_mass;
   };
 
   // Returns nothing if all the node's points have one coordinate on this axis.
-  std::optional<Split> choose(const KdTree::Node& node, double mass) const;
+  std::optional<Split> choose(const KdTree::Node& node, Mass mass);
   void apply(const KdTree::Node& node, std::uint32_t at);
 
-  std::uint32_t point(std::size_t axis, std::size_t position) const {
-    return lists_[axis][position].point;
-  }
+  const Scratch<Massive>& list(std::size_t axis) const { return lists_[axis]; }
 
  private:
-  Vector<Ranked> ranked(std::size_t axis) const;
+  std::size_t nearest_cut(const Line& line, std::span<const Massive> run, Mass aim) const;
+  std::size_t shallowest_cut(const Line& line, std::span<const Massive> run, Mass least,
+                             Mass most) const;
 
-  const Points& points_;
-  std::span<const double> masses_;
-  Vector<Vector<Ranked>> lists_;
-  Vector<std::uint8_t> goes_left_;
-  Vector<Ranked> spare_;
+  Vector<Line> lines_;
+  Vector<Scratch<Massive>> lists_;
+  Scratch<Mass> reached_;  // the mass of the present node's points, up to and with each one
+  Scratch<Massive> spare_;
 };
 
-Vector<Ranked> Splitter::ranked(std::size_t axis) const {
-  Vector<Ranked> list;
-  list.reserve(points_.size());
-  std::uint32_t rank = 0;
-  Bytes previous;
-  for (const SortItem& item : points_.along(axis)) {
-    host::poll_at(list.size());
-    const Bytes coordinate = points_.coordinate(item.index, axis);
-    rank += static_cast<std::uint32_t>(coordinate != previous);
-    previous = coordinate;
-    list.push_back({item.index, rank});
+Splitter::Splitter(const Points& points, std::span<const Chance> chances) {
+  for (std::size_t axis = 0; axis < points.axes().size(); ++axis) lines_.emplace_back(points, axis);
+  for (const Line& line : lines_) {
+    Massive* item = lists_.emplace_back(points.size()).data();
+    for (const std::uint32_t point : line.order())
+      *item++ = {point, static_cast<std::uint32_t>(chances[point] / (kCertain / kUnitMass))};
   }
-  return list;
+  reached_.resize(points.size());
+  spare_.resize(points.size());
 }
 
-std::optional<Splitter::Split> Splitter::choose(const KdTree::Node& node, double mass) const {
-  const Vector<Ranked>& list = lists_[node.axis];
-  if (list[node.begin].rank == list[node.end - 1].rank) return std::nullopt;
-  const Axis& axis = points_.axes()[node.axis];
-  const double aim = mass > 1.5 ? std::floor(mass / 2 + 0.5) : mass / 2;
-  const double reach = axis.shape == Shape::kHierarchy ? mass / 4 : -1;
+// A cut is given as the number of points to its left, and never parts equal coordinates.
+std::size_t Splitter::nearest_cut(const Line& line, std::span<const Massive> run, Mass aim) const {
+  const auto code = [&](std::size_t i) { return line.codes()[run[i].point]; };
+  const std::size_t middle =
+      bisect(0, run.size() - 1, [&](std::size_t i) { return reached_[i] < aim; });
+  std::size_t before = middle;
+  std::size_t after = middle + 1;
+  while (before > 0 && code(before - 1) == code(middle)) --before;
+  while (after < run.size() && code(after) == code(middle)) ++after;
+  if (before == 0) return after;
+  if (after == run.size()) return before;
+  const bool before_is_nearer = reached_[before - 1] + reached_[after - 1] > 2 * aim;
+  return after - ((after - before) & -static_cast<std::size_t>(before_is_nearer));
+}
 
-  // Lower is better: first the depth, for a cut within reach of the aim, and then the distance.
-  constexpr int kOutOfReach = std::numeric_limits<int>::max();
-  std::pair best_score(kOutOfReach, std::numeric_limits<double>::infinity());
-  Split best{};
-  double left_mass = 0;
-  for (std::uint32_t at = node.begin + 1; at < node.end; ++at) {
-    left_mass += masses_[list[at - 1].point];
-    if (list[at - 1].rank == list[at].rank) continue;
-    std::pair score(kOutOfReach, std::abs(left_mass - aim));
-    if (score.second <= reach) {
-      score.first = axis.shared_depth(points_.coordinate(list[at - 1].point, node.axis),
-                                      points_.coordinate(list[at].point, node.axis));
-    }
-    if (score <= best_score) {
-      best_score = score;
-      best = {at, left_mass};
-    }
-    if (left_mass > aim + std::max(reach, 0.0)) break;
-  }
-  return best;
+// Among those that leave between `least` and `most` on the left. Returns 0 if there is none.
+std::size_t Splitter::shallowest_cut(const Line& line, std::span<const Massive> run, Mass least,
+                                     Mass most) const {
+  const std::size_t cuts = run.size() - 1;
+  const std::size_t first = bisect(0, cuts, [&](std::size_t i) { return reached_[i] < least; });
+  const std::size_t last = bisect(0, cuts, [&](std::size_t i) { return reached_[i] <= most; });
+  const std::uint32_t low = run[first].point;
+  const std::uint64_t low_code = line.codes()[low];
+  if (low_code == line.codes()[run[last].point]) return 0;
+  // The lowest node above both ends is above every point between. Cut after its first child.
+  const int depth = line.shared_depth(low, run[last].point);
+  return bisect(first + 1, last - first, [&](std::size_t i) {
+    return line.codes()[run[i].point] == low_code || line.shared_depth(low, run[i].point) > depth;
+  });
+}
+
+std::optional<Splitter::Split> Splitter::choose(const KdTree::Node& node, Mass mass) {
+  const Line& line = lines_[node.axis];
+  const std::span<const Massive> run(&lists_[node.axis][node.begin], node.end - node.begin);
+  if (line.codes()[run.front().point] == line.codes()[run.back().point]) return std::nullopt;
+  Mass sum = 0;
+  Mass* reached = reached_.data();
+  for (const Massive& item : run) *reached++ = sum += item.mass;
+
+  const Mass whole_half = (mass + kUnitMass) / (2 * kUnitMass) * kUnitMass;
+  const Mass aim = mass > kUnitMass * 3 / 2 ? whole_half : mass / 2;
+  std::size_t cut = 0;
+  if (line.axis().shape == Shape::kHierarchy)
+    cut = shallowest_cut(line, run, aim - mass / 4, aim + mass / 4);
+  if (cut == 0) cut = nearest_cut(line, run, aim);
+  return Split{static_cast<std::uint32_t>(node.begin + cut), reached_[cut - 1]};
 }
 
 void Splitter::apply(const KdTree::Node& node, std::uint32_t at) {
-  if (lists_.size() == 1) return;
-  for (std::uint32_t i = node.begin; i < node.end; ++i) {
-    goes_left_[point(node.axis, i)] = static_cast<std::uint8_t>(i < at);
-  }
+  const std::uint64_t* codes = lines_[node.axis].codes().data();
+  const std::uint64_t first_right = codes[lists_[node.axis][at].point];
   for (std::size_t axis = 0; axis < lists_.size(); ++axis) {
     if (axis == node.axis) continue;
-    Vector<Ranked>& list = lists_[axis];
-    std::size_t left = node.begin;
-    std::size_t right = 0;
-    for (std::uint32_t i = node.begin; i < node.end; ++i) {
-      const Ranked item = list[i];
-      const std::size_t is_left = goes_left_[item.point];
-      list[left] = item;
-      spare_[right] = item;
+    const std::span<Massive> run(&lists_[axis][node.begin], node.end - node.begin);
+    Massive* left = run.data();
+    Massive* right = spare_.data();
+    for (const Massive item : run) {
+      const auto is_left = static_cast<std::size_t>(codes[item.point] < first_right);
+      *left = item;
+      *right = item;
       left += is_left;
       right += 1 - is_left;
     }
-    std::copy_n(spare_.data(), right, &list[at]);
+    std::copy(spare_.data(), right, left);
   }
 }
 
 }  // namespace
 
-KdTree::KdTree(const Points& points, std::span<const double> masses) {
-  Splitter splitter(points, masses);
+KdTree::KdTree(const Points& points, std::span<const Chance> chances) {
+  Splitter splitter(points, chances);
   const auto axes = static_cast<std::uint32_t>(points.axes().size());
+  const auto after = [&](std::uint32_t axis) { return axis + 1 == axes ? 0 : axis + 1; };
 
   struct Pending {
     std::size_t node;
-    double mass;
+    Mass mass;
   };
   Vector<Pending> pending{{0, 0}};
-  for (const double mass : masses) pending[0].mass += mass;
+  for (const Massive& item : splitter.list(0)) pending[0].mass += item.mass;
   nodes_.push_back({0, static_cast<std::uint32_t>(points.size())});
 
-  while (!pending.empty()) {
-    const auto [index, mass] = pending.back();
-    pending.pop_back();
+  // Level by level, so that nodes of like size follow each other and branches are easy to predict.
+  for (std::size_t next = 0; next < pending.size(); ++next) {
+    const auto [index, mass] = pending[next];
     Node node = nodes_[index];
-    if (mass <= 1 || node.end - node.begin < 2) continue;
+    if (mass <= kUnitMass || node.end - node.begin < 2) continue;
     host::poll();
 
     std::optional<Splitter::Split> split = splitter.choose(node, mass);
     for (std::uint32_t tried = 1; !split && tried < axes; ++tried) {
-      node.axis = (node.axis + 1) % axes;
+      node.axis = after(node.axis);
       split = splitter.choose(node, mass);
     }
     if (!split) continue;
 
     splitter.apply(node, split->at);
     node.left = static_cast<std::uint32_t>(nodes_.size());
-    node.last_left = splitter.point(node.axis, split->at - 1);
+    node.last_left = splitter.list(node.axis)[split->at - 1].point;
     nodes_[index] = node;
-    const std::uint32_t next_axis = (node.axis + 1) % axes;
-    nodes_.push_back({node.begin, split->at, 0, next_axis});
-    nodes_.push_back({split->at, node.end, 0, next_axis});
-    pending.push_back({node.left + 1, mass - split->left_mass});
+    nodes_.push_back({node.begin, split->at, 0, after(node.axis)});
+    nodes_.push_back({split->at, node.end, 0, after(node.axis)});
     pending.push_back({node.left, split->left_mass});
+    pending.push_back({node.left + 1, mass - split->left_mass});
   }
 
   order_.resize(points.size());
-  for (std::size_t i = 0; i < order_.size(); ++i) order_[i] = splitter.point(0, i);
+  for (std::size_t i = 0; i < order_.size(); ++i) order_[i] = splitter.list(0)[i].point;
 }
 
 }  // namespace summaries

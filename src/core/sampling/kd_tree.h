@@ -5,6 +5,7 @@
 #include <span>
 
 #include "core/base/memory.h"
+#include "core/sampling/pair_aggregation.h"
 #include "core/sampling/space.h"
 
 namespace summaries {
@@ -12,8 +13,7 @@ namespace summaries {
 // Halves the points' mass along each axis in turn. It departs from the paper in three ways:
 //  - It stops at a mass of 1. Such a cell yields at most one key, in whatever order it is paired.
 //  - It aims at a whole number of samples on each side, so that little mass is left to cross a cut.
-//  - On a hierarchy it cuts at the shallowest node near the middle, and keeps the children in
-//  order.
+//  - On a hierarchy it cuts at the shallowest node near the middle, and keeps children in order.
 class KdTree {
  public:
   struct Node {
@@ -27,8 +27,8 @@ class KdTree {
     std::uint32_t last_left = 0;
   };
 
-  // `masses` has one for each point, none above 1. The space needs an axis.
-  KdTree(const Points& points, std::span<const double> masses);
+  // A point's mass is its chance. The space needs an axis.
+  KdTree(const Points& points, std::span<const Chance> chances);
 
   // The root is first, and a parent comes before its children.
   const Vector<Node>& nodes() const { return nodes_; }

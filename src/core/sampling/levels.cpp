@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/keys/scratch.h"
 #include "core/sampling/reduce.h"
 #include "core/sampling/threshold.h"
 
@@ -11,15 +12,18 @@ void Levels::reduce_into(Level& next, FoldedList& full, std::size_t size, const 
                          Random& random) {
   const EntryList& entries = full.entries();
   const auto [threshold, kept] = reduce(entries, reduced_length(size), space, random);
+  Scratch<double> weights(kept.size());
   double sampled = 0;
   for (std::size_t i = 0; i < kept.size(); ++i) {
     host::poll_at(i);
     const Entry& entry = entries[kept[i]];
     const bool heavy = entry.weight > threshold;
-    next.list.add(entries.key(entry), heavy ? entry.weight : threshold, heavy ? entry.known : 0);
+    weights[i] = heavy ? entry.weight : threshold;
+    next.list.add(entries.key(entry), weights[i], heavy ? entry.known : 0);
     sampled += heavy ? entry.weight - entry.known : threshold;
   }
-  next.least_threshold += find_threshold(entries, size);
+  // What was kept has the same threshold as the whole list, at any smaller size.
+  next.least_threshold += find_threshold(weights, size);
   drift_.add_reduction(threshold);
   largest_threshold_ = std::max(largest_threshold_, threshold);
   sampled_weight_ = std::max(sampled_weight_, sampled);

@@ -1,140 +1,151 @@
 #include "core/sampling/reduce.h"
 
-#include <limits>
+#include <algorithm>
+#include <numeric>
 
+#include "core/keys/word_order.h"
 #include "core/sampling/kd_tree.h"
+#include "core/sampling/line.h"
 #include "core/sampling/pair_aggregation.h"
 #include "core/sampling/threshold.h"
 
 namespace summaries {
 namespace {
 
-// Pair-aggregates the light entries. Each method pairs them in another order, and returns the one
-// that is left.
-class Walk {
- public:
-  Walk(const Points& points, std::span<const double> chances, Random& random)
-      : points_(points), chances_(chances), random_(random), included_(points.size() + 1) {}
+// Pairs points, and notes those that are drawn. It is passed by value, to stay in registers.
+struct Draw {
+  Random random;
+  std::uint32_t* next;  // where the next point that is drawn goes; any other is overwritten
+  Undecided open;       // what is left at the end
 
-  Undecided run() {
-    const Vector<Axis>& axes = points_.axes();
-    if (axes.empty()) return in_turn(points_.size(), [](std::size_t i) { return i; });
-    if (axes.size() > 1) return up_kd_tree();
-    const Vector<SortItem> order = points_.along(0);
-    // Keys are distinct, so an order without other fields has no values to keep together.
-    if (axes[0].shape == Shape::kHierarchy || axes[0].is_field) return up_hierarchy(order);
-    return in_turn(order.size(), [&](std::size_t i) { return order[i].index; });
-  }
-
-  std::span<const std::uint32_t> included() const { return {included_.data(), count_}; }
-
- private:
-  Undecided leaf(std::size_t point) const {
-    return {static_cast<std::uint32_t>(point), chances_[point]};
-  }
-
-  Undecided pair(Undecided a, Undecided b) { return pair(a, b, random_, count_); }
-
-  [[gnu::always_inline]] Undecided pair(Undecided a, Undecided b, Random& random,
-                                        std::size_t& count) {
+  [[gnu::always_inline]] Undecided pair(Undecided a, Undecided b) {
     const Pairing pairing = pair_aggregate(a, b, random);
-    included_[count] = pairing.decided;
-    count += static_cast<std::size_t>(pairing.is_in);
+    *next = pairing.decided;
+    next += static_cast<std::size_t>(pairing.is_in);
     return pairing.other;
   }
-
-  // Left to right: Algorithm 5.
-  template <class PointAt>
-  Undecided in_turn(std::size_t length, PointAt point_at) {
-    // Copies stay in registers.
-    Random random = random_;
-    std::size_t count = count_;
-    Undecided open;
-    for (std::size_t i = 0; i < length; ++i) {
-      host::poll_at(i);
-      open = pair(open, leaf(point_at(i)), random, count);
-    }
-    random_ = random;
-    count_ = count;
-    return open;
-  }
-
-  // Lowest common ancestor first. In sorted order, the depths between neighbours define the tree.
-  Undecided up_hierarchy(const Vector<SortItem>& order) {
-    struct Waiting {
-      Undecided open;
-      int depth;  // of its lowest ancestor that also holds the next point
-    };
-    Vector<Waiting> stack;
-    for (std::size_t i = 0; i < order.size(); ++i) {
-      host::poll_at(i);
-      const int depth =
-          i + 1 < order.size() ? depth_between(order[i].index, order[i + 1].index) : -1;
-      Undecided open = leaf(order[i].index);
-      for (; !stack.empty() && stack.back().depth >= depth; stack.pop_back()) {
-        open = pair(stack.back().open, open);
-      }
-      stack.push_back({open, depth});
-    }
-    return stack.back().open;
-  }
-
-  int depth_between(std::uint32_t a, std::uint32_t b) const {
-    const Bytes first = points_.coordinate(a, 0);
-    const Bytes second = points_.coordinate(b, 0);
-    const Axis& axis = points_.axes()[0];
-    if (axis.is_field && first == second) return std::numeric_limits<int>::max();
-    return axis.shared_depth(first, second);
-  }
-
-  Undecided up_kd_tree() {
-    const KdTree tree(points_, chances_);
-    Vector<Undecided> open(tree.nodes().size());
-    for (std::size_t index = open.size(); index-- > 0;) {
-      host::poll_at(index);
-      const KdTree::Node& node = tree.nodes()[index];
-      const auto point_at = [&](std::size_t i) { return tree.order()[node.begin + i]; };
-      open[index] = node.left == 0 ? in_turn(node.end - node.begin, point_at)
-                                   : pair(open[node.left], open[node.left + 1]);
-    }
-    return open[0];
-  }
-
-  const Points& points_;
-  std::span<const double> chances_;
-  Random& random_;
-  Vector<std::uint32_t> included_;
-  std::size_t count_ = 0;
 };
+
+// Left to right: Algorithm 5.
+[[gnu::always_inline]] inline Undecided in_turn(std::span<const std::uint32_t> order,
+                                                std::span<const Chance> chances, Draw& draw) {
+  Undecided open{order[0], chances[order[0]]};
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    host::poll_at(i);
+    open = draw.pair(open, {order[i], chances[order[i]]});
+  }
+  return open;
+}
+
+Draw along(std::span<const std::uint32_t> order, std::span<const Chance> chances, Draw draw) {
+  draw.open = in_turn(order, chances, draw);
+  return draw;
+}
+
+// The gaps between neighbours on a line, from the deepest in its hierarchy to the shallowest.
+// Gap i follows position i. Those between equal coordinates come before all others.
+Scratch<std::uint32_t> gaps_upwards(const Line& line) {
+  const Scratch<std::uint32_t>& order = line.order();
+  const bool flat = line.axis().shape != Shape::kHierarchy;
+  Scratch<std::uint64_t> heights(order.size() - 1);
+  int deepest = 0;
+  for (std::size_t i = 0; i < heights.size(); ++i) {
+    host::poll_at(i);
+    const bool equal = line.codes()[order[i]] == line.codes()[order[i + 1]];
+    const int depth = equal ? -1 : flat ? 0 : line.shared_depth(order[i], order[i + 1]);
+    deepest = std::max(deepest, depth);
+    heights[i] = depth + 1;
+  }
+  for (std::uint64_t& height : heights) height = height == 0 ? 0 : deepest + 2 - height;
+  return order_of(heights);
+}
+
+// Lowest common ancestor first. Each gap in turn joins the runs of points on its two sides.
+Draw up_hierarchy(const Line& line, std::span<const Chance> chances, Draw draw) {
+  // A run is described at both of its ends.
+  struct End {
+    Chance chance;
+    std::uint32_t item;
+    std::uint32_t other_end;
+  };
+  const Scratch<std::uint32_t> gaps = gaps_upwards(line);
+  Scratch<End> runs(chances.size());
+  End* ends = runs.data();
+  for (std::uint32_t i = 0; i < runs.size(); ++i)
+    ends[i] = {chances[line.order()[i]], line.order()[i], i};
+
+  std::size_t steps = 0;
+  for (const std::uint32_t gap : gaps) {
+    host::poll_at(steps++);
+    const End left = ends[gap];
+    const End right = ends[gap + 1];
+    const Undecided open = draw.pair({left.item, left.chance}, {right.item, right.chance});
+    ends[left.other_end] = {open.chance, open.item, right.other_end};
+    ends[right.other_end] = {open.chance, open.item, left.other_end};
+  }
+  draw.open = {ends[0].item, ends[0].chance};
+  return draw;
+}
+
+Draw up_kd_tree(const KdTree& tree, std::span<const Chance> chances, Draw draw) {
+  const std::span order(tree.order());
+  Vector<Undecided> open(tree.nodes().size());
+  for (std::size_t index = open.size(); index-- > 0;) {
+    host::poll_at(index);
+    const KdTree::Node& node = tree.nodes()[index];
+    open[index] = node.left == 0
+                      ? in_turn(order.subspan(node.begin, node.end - node.begin), chances, draw)
+                      : draw.pair(open[node.left], open[node.left + 1]);
+  }
+  draw.open = open[0];
+  return draw;
+}
+
+// Pair-aggregates all the points, in the order that suits their space.
+Draw pair_all(const Points& points, std::span<const Chance> chances, Draw draw) {
+  const Vector<Axis>& axes = points.axes();
+  if (axes.empty()) {
+    Scratch<std::uint32_t> order(points.size());
+    std::iota(order.begin(), order.end(), 0);
+    return along(order, chances, draw);
+  }
+  if (axes.size() > 1) return up_kd_tree(KdTree(points, chances), chances, draw);
+  const Line line(points, 0);
+  // Keys are distinct, so an order without other fields has no values to keep together.
+  if (axes[0].shape == Shape::kHierarchy || axes[0].is_field)
+    return up_hierarchy(line, chances, draw);
+  return along(line.order(), chances, draw);
+}
 
 }  // namespace
 
 Reduction reduce(const EntryList& entries, std::size_t size, const Space& space, Random& random) {
-  Reduction result{find_threshold(entries, size), {}};
-  check_threshold(result.threshold);
-  result.kept.reserve(size);
+  const double threshold = find_threshold(entries, size);
+  check_threshold(threshold);
 
-  Vector<std::uint32_t> light(entries.size());
-  Vector<double> chances(entries.size());
-  std::size_t count = 0;
-  for (std::uint32_t i = 0; i < entries.size(); ++i) {
-    if (entries[i].weight > result.threshold) {
-      result.kept.push_back(i);
-    } else {
-      light[count] = i;
-      chances[count++] = entries[i].weight / result.threshold;
-    }
+  // Each entry is written to both lists, and stays in one. That takes no branch.
+  Vector<std::uint32_t> kept(size + 1);
+  Scratch<std::uint32_t> light(entries.size());
+  Scratch<Chance> chances(entries.size());
+  std::size_t heavy = 0;
+  std::uint32_t index = 0;
+  for (const Entry& entry : entries) {
+    kept[heavy] = index;
+    light[index - heavy] = index;
+    chances[index - heavy] = to_chance(std::min(entry.weight / threshold, 1.0));
+    heavy += static_cast<std::size_t>(entry.weight > threshold);
+    ++index;
   }
-  light.resize(count);
-  chances.resize(count);
+  light.resize(entries.size() - heavy);
+  chances.resize(light.size());
 
-  const Points points(space, entries, light);
-  Walk walk(points, chances, random);
-  const Undecided last = walk.run();
-  for (const std::uint32_t point : walk.included()) result.kept.push_back(light[point]);
+  const Draw draw = pair_all({space, entries, light}, chances, {random, &kept[heavy], {}});
+  random = draw.random;
   // The last chance is 0 or 1 but for rounding. The count says which.
-  if (result.kept.size() < size) result.kept.push_back(light[last.item]);
-  return result;
+  *draw.next = draw.open.item;
+  kept.resize(std::min<std::size_t>(draw.next - kept.data() + 1, size));
+  for (std::size_t i = heavy; i < kept.size(); ++i) kept[i] = light[kept[i]];
+  return {threshold, std::move(kept)};
 }
 
 }  // namespace summaries

@@ -28,10 +28,12 @@ Shape default_shape(Kind kind) {
 }
 
 int shared_bits(Bytes a, Bytes b) {
-  const auto [in_a, in_b] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
-  const int bits = 8 * static_cast<int>(in_a - a.begin());
-  if (in_a == a.end() || in_b == b.end()) return bits;
-  return bits + std::countl_zero(static_cast<std::uint8_t>(*in_a ^ *in_b));
+  const std::size_t shorter = std::min(a.size(), b.size());
+  std::size_t at = 0;
+  while (at + 8 < shorter && load_word(a.data() + at) == load_word(b.data() + at)) at += 8;
+  const std::size_t bits =
+      std::countl_zero(leading_word(a.substr(at)) ^ leading_word(b.substr(at)));
+  return static_cast<int>(std::min(8 * at + bits, 8 * shorter));
 }
 
 int prefix_length(Bytes address) { return byte_at(address, byte_at(address, 0) == 4 ? 5 : 17); }

@@ -1,65 +1,88 @@
 #include "core/sampling/threshold.h"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 
 #include "core/base/error.h"
+#include "core/keys/scratch.h"
 
 namespace summaries {
 
 namespace {
 
-struct Tally {
-  std::size_t heavy = 0;
-  double light_weight = 0;
-  double heaviest_light = 0;
-
-  void add(double weight, double threshold) {
-    const bool is_heavy = weight > threshold;
-    const double light = weight * static_cast<double>(!is_heavy);
-    heavy += static_cast<std::size_t>(is_heavy);
-    light_weight += light;
-    heaviest_light = std::max(heaviest_light, light);
-  }
-};
+// Weights that are this many times below a trial threshold will seldom be above the final one.
+constexpr double kFarBelow = 4;
 
 // In two halves, so that the additions overlap.
-Tally tally(const EntryList& entries, double threshold) {
-  Tally even;
-  Tally odd;
-  for (std::size_t i = 1; i < entries.size(); i += 2) {
-    even.add(entries[i - 1].weight, threshold);
-    odd.add(entries[i].weight, threshold);
+template <class WeightAt>
+double sum_of(std::size_t count, WeightAt weight_at) {
+  double even = 0;
+  double odd = 0;
+  for (std::size_t i = 1; i < count; i += 2) {
+    even += weight_at(i - 1);
+    odd += weight_at(i);
   }
-  if (entries.size() % 2 == 1) even.add(entries[entries.size() - 1].weight, threshold);
-  return {even.heavy + odd.heavy, even.light_weight + odd.light_weight,
-          std::max(even.heaviest_light, odd.heaviest_light)};
+  return even + odd + (count % 2 == 1 ? weight_at(count - 1) : 0);
+}
+
+// The weight, or 0 if it is heavy. There is no branch, since that may be a coin toss.
+double unless_heavy(double weight, bool is_heavy) {
+  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(weight) &
+                               (static_cast<std::uint64_t>(is_heavy) - 1));
+}
+
+// Newton's method from above: share the light weight among the places that the heavy entries leave,
+// and repeat while that makes more entries heavy. Each round adds the light weights afresh, since
+// subtracting heavy ones from a total would cancel. But those up to a floor are added only once,
+// for as long as the threshold stays above it.
+template <class WeightAt>
+double threshold_of(std::size_t count, WeightAt weight_at, std::size_t size) {
+  if (count <= size) return 0;
+  double threshold = sum_of(count, weight_at) / static_cast<double>(size);
+  double floor = std::numeric_limits<double>::infinity();
+  double below_floor = 0;
+  Scratch<double> others(count);
+  std::size_t other_count = 0;
+  for (std::size_t were_heavy = 0;;) {
+    host::poll();
+    if (threshold < floor) {
+      floor = threshold / kFarBelow;
+      other_count = 0;
+      below_floor = sum_of(count, [&](std::size_t i) {
+        const double weight = others[other_count] = weight_at(i);
+        other_count += static_cast<std::size_t>(weight > floor);
+        return unless_heavy(weight, weight > floor);
+      });
+    }
+    std::size_t heavy = 0;
+    const double light_weight = below_floor + sum_of(other_count, [&](std::size_t i) {
+                                  heavy += static_cast<std::size_t>(others[i] > threshold);
+                                  return unless_heavy(others[i], others[i] > threshold);
+                                });
+    if (heavy == were_heavy) return threshold;
+    if (heavy >= size) break;
+    were_heavy = heavy;
+    threshold = std::min(threshold, light_weight / static_cast<double>(size - heavy));
+  }
+
+  // The lightest entries vanished in rounding, and those that took every place are all but equal.
+  others.resize(other_count);
+  const auto last_place = others.end() - static_cast<std::ptrdiff_t>(size);
+  std::nth_element(others.begin(), last_place, others.end());
+  return *last_place;
 }
 
 }  // namespace
 
-// Newton's method from above: share the light weight among the places that the heavy entries leave,
-// and repeat while that makes more entries heavy. Each round adds the light weights afresh, since
-// subtracting heavy ones from a total would cancel.
 double find_threshold(const EntryList& entries, std::size_t size) {
-  if (entries.size() <= size) return 0;
-  double threshold = std::numeric_limits<double>::infinity();
-  for (;;) {
-    host::poll();
-    const auto [heavy, light_weight, heaviest_light] = tally(entries, threshold);
-    if (heavy >= size) break;
-    threshold = std::min(threshold, light_weight / static_cast<double>(size - heavy));
-    if (heaviest_light <= threshold) return threshold;
-  }
+  const auto weight_at = [first = entries.begin()](std::ptrdiff_t i) { return first[i].weight; };
+  return threshold_of(entries.size(), weight_at, size);
+}
 
-  // The lightest entries vanished in rounding, and those that took every place are all but equal.
-  Vector<double> heavy;
-  for (const Entry& entry : entries) {
-    if (entry.weight > threshold) heavy.push_back(entry.weight);
-  }
-  const auto last_place = heavy.end() - static_cast<std::ptrdiff_t>(size);
-  std::nth_element(heavy.begin(), last_place, heavy.end());
-  return *last_place;
+double find_threshold(std::span<const double> weights, std::size_t size) {
+  const auto weight_at = [weights](std::size_t i) { return weights[i]; };
+  return threshold_of(weights.size(), weight_at, size);
 }
 
 void check_threshold(double threshold) {
