@@ -1,11 +1,14 @@
 // Canonical keys sort as their values do, and read back as they were written.
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <set>
 
+#include "core/keys/key_buffer.h"
 #include "core/keys/key_set.h"
 #include "core/keys/key_sort.h"
 #include "core/keys/utf8.h"
+#include "core/keys/word_order.h"
 #include "property.h"
 #include "support.h"
 
@@ -157,6 +160,49 @@ TEST(KeySort, AgreesWithAStableComparisonSort) {
           RC_ASSERT(items[i].index == expected[i].index);
       },
       60);
+}
+
+TEST(WordOrder, AgreesWithAStableComparisonSort) {
+  Random random(1);
+  for (int trial = 0; trial < 600; ++trial) {
+    const std::uint64_t base = random.next();
+    const std::uint64_t high = random.below(64);
+    const std::uint64_t low = random.below(64);
+    std::vector<std::uint64_t> words(random.below(std::uint64_t{2} << random.below(14)));
+    for (std::uint64_t& word : words) word = base + (random.next() >> high << low);
+    if (trial % 3 == 0) words.push_back(random.next());  // an outlier makes the others tie
+    std::vector<std::uint32_t> expected(words.size());
+    for (std::uint32_t i = 0; i < words.size(); ++i) expected[i] = i;
+    std::stable_sort(expected.begin(), expected.end(),
+                     [&](std::uint32_t a, std::uint32_t b) { return words[a] < words[b]; });
+    const Scratch<std::uint32_t> order = order_of(words);
+    ASSERT_EQ(std::vector(order.begin(), order.end()), expected) << "trial " << trial;
+  }
+}
+
+TEST(KeyBuffer, FillsAndFoldsAsAMapDoes) {
+  constexpr std::size_t kFull = 1000;
+  Random random(1);
+  for (const std::uint64_t keys : {10, 1100, 5000, 1000000}) {
+    for (const std::uint64_t longest : {1, 20, 70}) {
+      KeyBuffer buffer;
+      std::map<std::string, double> expected;
+      for (int row = 0; row < 8000; ++row) {
+        const std::uint64_t id = random.below(keys);
+        const std::string key = text_key(std::string(id % longest, 'p') + std::to_string(id));
+        buffer.add(key, row, 1);
+        expected[key] += row;
+        ASSERT_EQ(buffer.holds(kFull), expected.size() == kFull);
+        if (expected.size() < kFull && row < 7999) continue;
+        const EntryList& entries = buffer.folded();
+        ASSERT_EQ(entries.size(), expected.size());
+        for (const Entry& entry : entries)
+          ASSERT_EQ(entry.weight, expected.at(std::string(entries.key(entry))));
+        buffer.clear();
+        expected.clear();
+      }
+    }
+  }
 }
 
 TEST(KeySet, HoldsExactlyTheUnionOfItsIntervals) {

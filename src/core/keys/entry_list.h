@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <span>
 
 #include "core/base/bytes.h"
 #include "core/base/memory.h"
@@ -79,7 +80,23 @@ class EntryList {
     return list;
   }
 
+  // About the memory that it takes once it has grown to this many keys.
+  static std::size_t bytes_for(std::size_t count, std::size_t key_bytes);
+
   void reserve(std::size_t count) { entries_.reserve(count); }
+  // An empty list that these will just fill.
+  static EntryList with_room_for(std::span<const EntryList* const> lists);
+  void append(const EntryList& others);
+  // Adds each entry to the first one with its key. Leaves `table` as an index of what remains.
+  void fold(KeyTable& table);
+  // As fold() would for one more entry.
+  [[gnu::always_inline]] void fold_in(KeyTable& table, Bytes key, double weight, double known) {
+    const std::uint64_t word = leading_word(key);
+    const std::uint32_t position = find_or_add(table, key, word);
+    if (position == size()) return push(key, word, weight, known);
+    entries_[position].weight += weight;
+    entries_[position].known += known;
+  }
   void clear();
 
   // A copy in key order, and equal keys by weight, so that it does not depend on the row order.
@@ -90,6 +107,30 @@ class EntryList {
  private:
   void make_room(Bytes key);
 
+  // Keys of up to two words are hashed without a call.
+  static std::uint64_t last_word(Bytes key) { return load_word(key.data() + key.size() - 8); }
+  [[gnu::always_inline]] static std::uint64_t hash(Bytes key, std::uint64_t word,
+                                                   std::uint64_t salt) {
+    if (key.size() > 16) return hash_bytes(key, salt);
+    const std::uint64_t first = scramble(word ^ salt);
+    return key.size() <= 8 ? first : scramble(first ^ last_word(key));
+  }
+
+  bool has_key(std::uint32_t index, Bytes wanted, std::uint64_t word) const {
+    return entries_[index].word() == word && (wanted.size() <= 8 || key(index) == wanted);
+  }
+
+  [[gnu::always_inline]] std::uint32_t find_or_add(KeyTable& table, Bytes wanted,
+                                                   std::uint64_t word) const {
+    const auto matches = [&](std::uint32_t at) { return has_key(at, wanted, word); };
+    const auto hash_at = [&](std::uint32_t at, std::uint64_t salt) {
+      return hash(key(at), entries_[at].word(), salt);
+    };
+    return table.find_or_add(
+        static_cast<std::uint32_t>(size()), matches,
+        [&](std::uint64_t salt) { return hash(wanted, word, salt); }, hash_at);
+  }
+
   Vector<Entry> entries_;
   String arena_;
   std::size_t arena_used_ = 0;
@@ -98,28 +139,7 @@ class EntryList {
 // An EntryList in which equal keys share an entry.
 class FoldedList {
  public:
-  void add(Bytes key, double weight, double known) {
-    const std::uint64_t word = leading_word(key);
-    const auto count = static_cast<std::uint32_t>(entries_.size());
-    const auto matches = [&](std::uint32_t at) {
-      return entries_[at].word() == word && (key.size() <= 8 || entries_.key(at) == key);
-    };
-    const auto hash_at = [&](std::uint32_t at, std::uint64_t salt) {
-      if (at == count) return key.size() <= 8 ? scramble(word ^ salt) : hash_bytes(key, salt);
-      const Entry& entry = entries_[at];
-      return entry.is_short() ? scramble(entry.word() ^ salt) : hash_bytes(entries_.key(at), salt);
-    };
-    const std::uint32_t position = table_.find_or_add(count, matches, hash_at);
-    if (position == count) {
-      entries_.push(key, word, weight, known);
-    } else {
-      entries_[position].weight += weight;
-      entries_[position].known += known;
-    }
-  }
-
-  // About the memory that it takes once it has grown to this many keys.
-  static std::size_t bytes_for(std::size_t count, std::size_t key_bytes);
+  void add(Bytes key, double weight, double known) { entries_.fold_in(table_, key, weight, known); }
 
   void add_all(const EntryList& others);
   void clear();

@@ -20,14 +20,19 @@ class KeyTable {
   template <class Matches, class HashAt>
   [[gnu::always_inline]] std::uint32_t find_or_add(std::uint32_t count, Matches matches,
                                                    HashAt hash_at) {
+    const auto hash_new = [&](std::uint64_t salt) { return hash_at(count, salt); };
+    return find_or_add(count, matches, hash_new, hash_at);
+  }
+
+  // The same, with a function of its own for the new key.
+  template <class Matches, class HashNew, class HashAt>
+  [[gnu::always_inline]] std::uint32_t find_or_add(std::uint32_t count, Matches matches,
+                                                   HashNew hash_new, HashAt hash_at) {
     if (kSlotsPerKey * count >= slots_.size()) [[unlikely]] {
       if (slots_.empty() && count < kFewKeys) return search(count, matches);
       rebuild(count, hash_at);
     }
-    const std::uint64_t hash = hash_at(count, salt_);
-    std::uint32_t& slot = slots_[probe(hash, matches)];
-    if (slot == 0) slot = tag_of(hash) | (count + 1);
-    return (slot & mask()) - 1;
+    return find_or_add_hashed(count, hash_new(salt_), matches);
   }
 
   // As find_or_add(), but it adds nothing.
@@ -36,6 +41,24 @@ class KeyTable {
     if (slots_.empty()) return search(count, matches);
     const std::uint32_t slot = slots_[probe(hash_at(count, salt_), matches)];
     return slot == 0 ? count : (slot & mask()) - 1;
+  }
+
+  // Empties it, and makes room for so many keys at once.
+  void reset(std::size_t count) {
+    slots_ = Vector<std::uint32_t>(std::bit_ceil(kSlotsPerKey * count));
+    salt_ = reinterpret_cast<std::uintptr_t>(slots_.data());
+  }
+
+  // After reset(), for one who hashes keys ahead of their turn. The table does not grow meanwhile.
+  std::uint64_t salt() const { return salt_; }
+  void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[hash & mask()]); }
+  template <class Matches>
+  [[gnu::always_inline]] std::uint32_t find_or_add_hashed(std::uint32_t count, std::uint64_t hash,
+                                                          Matches matches) {
+    std::uint32_t& slot = slots_[probe(hash, matches)];
+    if (slot != 0) return (slot & mask()) - 1;
+    slot = tag_of(hash) | (count + 1);
+    return count;
   }
 
   void clear() { std::fill(slots_.begin(), slots_.end(), 0); }
@@ -73,8 +96,7 @@ class KeyTable {
 
   template <class HashAt>
   [[gnu::noinline]] void rebuild(std::uint32_t count, HashAt hash_at) {
-    slots_ = Vector<std::uint32_t>(std::bit_ceil(kSlotsPerKey * count + 1));
-    salt_ = reinterpret_cast<std::uintptr_t>(slots_.data());
+    reset(count + 1);
     for (std::uint32_t position = 0; position < count; ++position) {
       host::poll_at(position);
       const std::uint64_t hash = hash_at(position, salt_);

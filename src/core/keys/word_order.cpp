@@ -3,6 +3,7 @@
 #include "core/keys/word_order.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 #include <utility>
@@ -41,9 +42,28 @@ Spread spread_of(std::span<const std::uint64_t> words) {
 }
 
 // Turns the count of each digit into the place of its first item.
-void count_to_places(Vector<std::uint32_t>& counts) {
+void count_to_places(Scratch<std::uint32_t>& counts) {
   std::uint32_t start = 0;
   for (std::uint32_t& count : counts) start += std::exchange(count, start);
+}
+
+// Moves each item to the next place for its digit. Four are read before any is written, since a
+// processor may hold a load back until it knows the address of every store before it.
+void deal(const Scratch<std::uint64_t>& items, unsigned shift, std::uint64_t mask,
+          std::uint32_t* places, std::uint64_t* to) {
+  const auto take_place = [&](std::uint64_t item) { return places[item >> shift & mask]++; };
+  const std::uint64_t* from = items.data();
+  const std::uint64_t* end = from + items.size();
+  for (; end - from >= 4; from += 4) {
+    const std::array four{from[0], from[1], from[2], from[3]};
+    const std::array at{take_place(four[0]), take_place(four[1]), take_place(four[2]),
+                        take_place(four[3])};
+    to[at[0]] = four[0];
+    to[at[1]] = four[1];
+    to[at[2]] = four[2];
+    to[at[3]] = four[3];
+  }
+  for (; from != end; ++from) to[take_place(*from)] = *from;
 }
 
 // Sorts by `bits` bits of each word less `least`, from bit `low` up.
@@ -56,35 +76,20 @@ Scratch<std::uint64_t> sorted_items(std::span<const std::uint64_t> words, std::u
 
   Scratch<std::uint64_t> items(words.size());
   Scratch<std::uint64_t> spare(words.size());
-  Vector<std::uint32_t> places(mask + 1);
-  std::uint32_t* place = places.data();
-  std::uint64_t* to = items.data();
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    const std::uint64_t part = (words[i] - least) >> low;
-    to[i] = part << kPositionBits | i;
-    ++place[part & mask];
-  }
+  Scratch<std::uint32_t> places(mask + 1);
+  for (std::size_t i = 0; i < words.size(); ++i)
+    items[i] = (words[i] - least) >> low << kPositionBits | i;
 
   for (unsigned pass = 0; pass < passes; ++pass) {
     host::poll();
-    count_to_places(places);
     const unsigned shift = kPositionBits + pass * digit_bits;
-    place = places.data();
-    to = spare.data();
-    if (pass + 1 == passes) {
-      for (const std::uint64_t item : items) to[place[item >> shift]++] = item;
-      break;
-    }
-    Vector<std::uint32_t> next_counts(mask + 1);
-    std::uint32_t* count = next_counts.data();
-    for (const std::uint64_t item : items) {
-      to[place[item >> shift & mask]++] = item;
-      ++count[item >> (shift + digit_bits) & mask];
-    }
-    places.swap(next_counts);
+    std::fill(places.begin(), places.end(), 0);
+    for (const std::uint64_t item : items) ++places[item >> shift & mask];
+    count_to_places(places);
+    deal(items, shift, mask, places.data(), spare.data());
     items.swap(spare);
   }
-  return spare;
+  return items;
 }
 
 // Sorts some positions by their whole words.

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 
 #include "core/base/random.h"
+#include "core/base/weight.h"
 
 namespace summaries {
 
@@ -21,6 +23,24 @@ class Gate {
 
   // Returns true if the row is dropped. If not, and takes(weight), call pass().
   bool drops(double weight) noexcept { return takes(weight) && (to_point_ -= weight) > 0; }
+
+  // As drops() for each weight in turn, which it adds to `total`. Returns how many were dropped.
+  // It stops before any other row, and leaves that one to drops().
+  std::size_t drop_run(std::span<const double> weights, double& total) noexcept {
+    // Copies stay in registers.
+    double to_point = to_point_;
+    double sum = total;
+    std::size_t count = 0;
+    for (const double weight : weights) {
+      if (!(to_point - weight > 0) || !takes(weight) || !is_addable(sum, weight)) break;
+      to_point -= weight;
+      sum += weight;
+      ++count;
+    }
+    to_point_ = to_point;
+    total = sum;
+    return count;
+  }
 
   // Returns the weight that the row stands for, and draws the next point.
   double pass(Random& random) {

@@ -45,7 +45,8 @@ Guide::Slot& Guide::slot_of(Bytes key, const Space& space) {
   return slots_[node->end + (on_point ? 1 : 0)];
 }
 
-void Guide::add(Bytes key, double weight, const Space& space, Random& random, FoldedList& decided) {
+[[gnu::noinline]] void Guide::add(Bytes key, double weight, const Space& space, Random& random,
+                                  KeyBuffer& decided) {
   if (weight >= threshold_) return decided.add(key, weight, weight);
   Slot& slot = slot_of(key, space);
   slot.paired += weight;
@@ -83,10 +84,10 @@ void Guide::add(Bytes key, double weight, const Space& space, Random& random, Fo
   largest_step_ = std::max(largest_step_, slot.weight);
 }
 
-void Guide::settle(FoldedList& entries) const {
+void Guide::settle(EntryList& entries) const {
   for (std::size_t i = 0; i < slots_.size(); ++i) {
     host::poll_at(i);
-    if (slots_[i].weight > 0) entries.add(slots_[i].key, slots_[i].weight, slots_[i].known);
+    if (slots_[i].weight > 0) entries.push(slots_[i].key, slots_[i].weight, slots_[i].known);
   }
 }
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "core/base/random.h"
-#include "core/keys/entry_list.h"
+#include "core/keys/key_buffer.h"
 #include "core/sampling/drift.h"
 #include "core/sampling/kd_tree.h"
 #include "core/sampling/space.h"
@@ -23,10 +23,10 @@ class Guide {
   Guide(EntryList keys, std::size_t size, const Space& space);
 
   // Takes a row, and adds to `decided` whatever needs no more pairing.
-  void add(Bytes key, double weight, const Space& space, Random& random, FoldedList& decided);
+  void add(Bytes key, double weight, const Space& space, Random& random, KeyBuffer& decided);
 
-  // Adds the rows that are still open in their cells.
-  void settle(FoldedList& entries) const;
+  // Appends the rows that are still open in their cells.
+  void settle(EntryList& entries) const;
 
   Drift drift() const;
   // The most weight that one random choice has given to a row.

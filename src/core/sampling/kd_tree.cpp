@@ -1,6 +1,7 @@
 #include "core/sampling/kd_tree.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "core/sampling/line.h"
@@ -120,13 +121,25 @@ void Splitter::apply(const KdTree::Node& node, std::uint32_t at) {
     const std::span<Massive> run(&lists_[axis][node.begin], node.end - node.begin);
     Massive* left = run.data();
     Massive* right = spare_.data();
-    for (const Massive item : run) {
-      const auto is_left = static_cast<std::size_t>(codes[item.point] < first_right);
+    const auto goes_left = [&](Massive item) { return codes[item.point] < first_right; };
+    const auto send = [&](Massive item, bool is_left) {
       *left = item;
       *right = item;
-      left += is_left;
-      right += 1 - is_left;
+      left += static_cast<std::size_t>(is_left);
+      right += static_cast<std::size_t>(!is_left);
+    };
+    // Four are read before any is written, so that the loads need not wait for the stores.
+    std::size_t i = 0;
+    for (; i + 4 <= run.size(); i += 4) {
+      const std::array four{run[i], run[i + 1], run[i + 2], run[i + 3]};
+      const std::array side{goes_left(four[0]), goes_left(four[1]), goes_left(four[2]),
+                            goes_left(four[3])};
+      send(four[0], side[0]);
+      send(four[1], side[1]);
+      send(four[2], side[2]);
+      send(four[3], side[3]);
     }
+    for (; i < run.size(); ++i) send(run[i], goes_left(run[i]));
     std::copy(spare_.data(), right, left);
   }
 }
@@ -138,17 +151,16 @@ KdTree::KdTree(const Points& points, std::span<const Chance> chances) {
   const auto axes = static_cast<std::uint32_t>(points.axes().size());
   const auto after = [&](std::uint32_t axis) { return axis + 1 == axes ? 0 : axis + 1; };
 
-  struct Pending {
-    std::size_t node;
-    Mass mass;
-  };
-  Vector<Pending> pending{{0, 0}};
-  for (const Massive& item : splitter.list(0)) pending[0].mass += item.mass;
+  Vector<Mass> masses{0};  // by node
+  for (const Massive& item : splitter.list(0)) masses[0] += item.mass;
+  // Leaves have a mass of about two thirds. Growing would copy the lists, and touch new memory.
+  nodes_.reserve(std::min<std::size_t>(2 * points.size(), 4 * masses[0] / kUnitMass + 1));
+  masses.reserve(nodes_.capacity());
   nodes_.push_back({0, static_cast<std::uint32_t>(points.size())});
 
   // Level by level, so that nodes of like size follow each other and branches are easy to predict.
-  for (std::size_t next = 0; next < pending.size(); ++next) {
-    const auto [index, mass] = pending[next];
+  for (std::size_t index = 0; index < nodes_.size(); ++index) {
+    const Mass mass = masses[index];
     Node node = nodes_[index];
     if (mass <= kUnitMass || node.end - node.begin < 2) continue;
     host::poll();
@@ -166,8 +178,8 @@ KdTree::KdTree(const Points& points, std::span<const Chance> chances) {
     nodes_[index] = node;
     nodes_.push_back({node.begin, split->at, 0, after(node.axis)});
     nodes_.push_back({split->at, node.end, 0, after(node.axis)});
-    pending.push_back({node.left, split->left_mass});
-    pending.push_back({node.left + 1, mass - split->left_mass});
+    masses.push_back(split->left_mass);
+    masses.push_back(mass - split->left_mass);
   }
 
   order_.resize(points.size());

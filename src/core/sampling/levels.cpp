@@ -8,9 +8,9 @@
 
 namespace summaries {
 
-void Levels::reduce_into(Level& next, FoldedList& full, std::size_t size, const Space& space,
+void Levels::reduce_into(Level& next, KeyBuffer& full, std::size_t size, const Space& space,
                          Random& random) {
-  const EntryList& entries = full.entries();
+  const EntryList& entries = full.folded();
   const auto [threshold, kept] = reduce(entries, reduced_length(size), space, random);
   Scratch<double> weights(kept.size());
   double sampled = 0;
@@ -30,17 +30,17 @@ void Levels::reduce_into(Level& next, FoldedList& full, std::size_t size, const 
   full.clear();
 }
 
-void Levels::absorb(FoldedList& full, std::size_t size, const Space& space, Random& random) {
+void Levels::absorb(KeyBuffer& full, std::size_t size, const Space& space, Random& random) {
   if (levels_.empty()) levels_.emplace_back();
   reduce_into(levels_[0], full, size, space, random);
-  for (std::size_t i = 0; levels_[i].list.size() >= capacity(size); ++i) {
+  for (std::size_t i = 0; levels_[i].list.holds(capacity(size)); ++i) {
     if (i + 1 == levels_.size()) levels_.emplace_back();
     reduce_into(levels_[i + 1], levels_[i].list, size, space, random);
     levels_[i].least_threshold = 0;
   }
 }
 
-void Levels::settle(FoldedList& entries, double extra) const {
+void Levels::settle(EntryList& entries, double extra) const {
   double sampled = 0;
   for (const Level& level : levels_) {
     for (const Entry& entry : level.list.entries()) sampled += entry.weight - entry.known;
@@ -51,10 +51,16 @@ void Levels::settle(FoldedList& entries, double extra) const {
     for (std::size_t i = 0; i < held.size(); ++i) {
       host::poll_at(i);
       const Entry& entry = held[i];
-      entries.add(held.key(entry), entry.weight + growth * (entry.weight - entry.known),
-                  entry.known);
+      entries.push(held.key(entry), entry.weight + growth * (entry.weight - entry.known),
+                   entry.known);
     }
   }
+}
+
+Vector<const EntryList*> Levels::lists() const {
+  Vector<const EntryList*> all;
+  for (const Level& level : levels_) all.push_back(&level.list.entries());
+  return all;
 }
 
 double Levels::least_final_threshold() const {

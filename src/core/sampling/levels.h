@@ -6,7 +6,7 @@
 #include <cstddef>
 
 #include "core/base/random.h"
-#include "core/keys/entry_list.h"
+#include "core/keys/key_buffer.h"
 #include "core/sampling/drift.h"
 #include "core/sampling/space.h"
 
@@ -30,10 +30,11 @@ class Levels {
   }
 
   // Reduces a full list into the levels, and empties it.
-  void absorb(FoldedList& full, std::size_t size, const Space& space, Random& random);
+  void absorb(KeyBuffer& full, std::size_t size, const Space& space, Random& random);
 
-  // Adds every level to `entries`, with `extra` weight spread over what was sampled.
-  void settle(FoldedList& entries, double extra) const;
+  Vector<const EntryList*> lists() const;
+  // Appends every level to `entries`, with `extra` weight spread over what was sampled.
+  void settle(EntryList& entries, double extra) const;
 
   // A lower bound on the threshold of all that was absorbed. Thresholds are concave in the weights,
   // so that of a union is at least the sum of its parts'.
@@ -51,11 +52,11 @@ class Levels {
   }
 
   struct Level {
-    FoldedList list;
+    KeyBuffer list;
     double least_threshold = 0;
   };
 
-  void reduce_into(Level& next, FoldedList& full, std::size_t size, const Space& space,
+  void reduce_into(Level& next, KeyBuffer& full, std::size_t size, const Space& space,
                    Random& random);
 
   Vector<Level> levels_;

@@ -19,7 +19,7 @@ void stir_in(Random& random, const EntryList& entries) {
 
 // Lays a sample's light entries end to end in key order, cuts that line into cells of `threshold`,
 // and adds the entry under one random point of each cell. A boundary then lies in just one cell.
-void add_thinned(FoldedList& to, const Sample& part, double threshold, Random& random) {
+void add_thinned(KeyBuffer& to, const Sample& part, double threshold, Random& random) {
   const EntryList& entries = part.entries;
   const auto is_light = [&](std::size_t i) { return entries[i].weight < threshold; };
   double light_weight = 0;
@@ -99,8 +99,9 @@ RangeSample::RangeSample(const Sample& sample, Origin origin)
 std::size_t RangeSample::most_bytes(const Config& config, std::size_t key_bytes) {
   if (config.mode == Mode::kMemory) return limits::kTableBytes;
   const std::size_t lists = 1 + Levels::most_levels(config.size);
+  const std::size_t length = Levels::capacity(config.size);
   return sizeof(RangeSample) + sizeof(Overflow) +
-         lists * FoldedList::bytes_for(Levels::capacity(config.size), key_bytes);
+         lists * (EntryList::bytes_for(length, key_bytes) + KeyTable::bytes_for(length));
 }
 
 void RangeSample::bind(const KeyType& key_type) {
@@ -111,21 +112,32 @@ void RangeSample::bind(const KeyType& key_type) {
 
 // Once a row has been dropped, any key might have been its key. So a sampled entry's weight stops
 // being its key's true weight as soon as it meets other rows.
-void RangeSample::forget_true_weights() {
+[[gnu::noinline]] void RangeSample::forget_true_weights() {
   if (!true_weights_) return;
-  buffer_.change_weights([&](double& /*weight*/, double& known) {
-    if (known <= threshold_) known = 0;
-  });
+  for (Entry& entry : buffer_.folded()) {
+    if (entry.known <= threshold_) entry.known = 0;
+  }
   true_weights_ = false;
 }
 
-void RangeSample::insert(Bytes key, double weight) {
+[[gnu::flatten]] void RangeSample::insert(Bytes key, double weight) {
   add_weight(total_, weight);
   if (weight > 0) place(key, weight);
 }
 
+[[gnu::flatten]] void RangeSample::insert_batch(const Batch& rows) {
+  for (std::size_t i = 0; i < rows.keys.size(); ++i) {
+    if (overflow_) i += overflow_->gate.drop_run(rows.weights.subspan(i), total_);
+    if (i == rows.keys.size()) break;
+    const double weight = rows.weights[i];
+    if (drops(weight)) continue;
+    add_weight(total_, weight);
+    if (weight > 0) place(rows.keys[i], weight);
+  }
+}
+
 void RangeSample::place(Bytes key, double weight) {
-  if (threshold_ > 0) forget_true_weights();
+  if (threshold_ > 0 && true_weights_) forget_true_weights();
   if (overflow_ && overflow_->guide) {
     overflow_->guide->add(key, weight, overflow_->space, random_, buffer_);
   } else if (overflow_ && overflow_->gate.takes(weight)) {
@@ -137,12 +149,12 @@ void RangeSample::place(Bytes key, double weight) {
 }
 
 void RangeSample::start_overflow() {
-  stir_in(random_, buffer_.entries());
+  stir_in(random_, buffer_.folded());
   forget_true_weights();
   overflow_ = make_owned<Overflow>(header_, structure_);
 }
 
-void RangeSample::spill() {
+[[gnu::noinline]] void RangeSample::spill() {
   if (!overflow_) start_overflow();
   Levels& levels = overflow_->levels;
   levels.absorb(buffer_, header_.size, overflow_->space, random_);
@@ -179,10 +191,10 @@ void RangeSample::follow(const Sample& first_pass) {
   keys.add_all(first_pass.entries);
   if (keys.size() > header_.size && !overflow_->space.axes().empty()) {
     overflow_->guide = make_owned<Guide>(keys.entries(), header_.size, overflow_->space);
-    const FoldedList rows = std::exchange(buffer_, {});
+    const EntryList rows = std::move(std::exchange(buffer_, {}).folded());
     for (std::size_t i = 0; i < rows.size(); ++i) {
       host::poll_at(i);
-      place(rows.entries().key(i), rows.entries()[i].weight);
+      place(rows.key(i), rows[i].weight);
     }
   }
   spill_if_full();
@@ -248,19 +260,31 @@ void RangeSample::merge(const Sample& other) {
   spill_if_full();
 }
 
+// All that is held, folded.
+EntryList RangeSample::gather() const {
+  Vector<const EntryList*> lists;
+  if (overflow_) lists = overflow_->levels.lists();
+  lists.push_back(&buffer_.entries());
+  EntryList all = EntryList::with_room_for(lists);
+  all.append(buffer_.entries());
+  if (overflow_) {
+    overflow_->levels.settle(all, overflow_->gate.owed());
+    if (overflow_->guide) overflow_->guide->settle(all);
+  }
+  KeyTable table;
+  all.fold(table);
+  return all;
+}
+
 Sample RangeSample::finish(Form form) const {
   Sample sample{header_, total_, threshold_, true_weights_, {}, {}, structure_, drift_};
   sample.wants_memory_mode = form == Form::kPartial && mode_ == Mode::kMemory;
-  FoldedList settled;
   if (overflow_) {
     const auto& [gate, key_type, space, levels, guide] = *overflow_;
-    settled = buffer_;
-    levels.settle(settled, gate.owed());
     sample.threshold = std::max(sample.threshold, levels.largest_threshold());
     sample.drift.add(levels.drift());
     sample.drift.add({0, 0, gate.noise()});
     if (guide) {
-      guide->settle(settled);
       sample.threshold = std::max(sample.threshold, guide->largest_step());
       sample.drift.add(guide->drift());
     }
@@ -270,7 +294,9 @@ Sample RangeSample::finish(Form form) const {
     }
   }
 
-  const EntryList& entries = (overflow_ ? settled : buffer_).entries();
+  const bool ready = !overflow_ && buffer_.is_folded();
+  const EntryList gathered = ready ? EntryList() : gather();
+  const EntryList& entries = ready ? buffer_.entries() : gathered;
   Random random = random_;
   // True weights describe a sample only at its own size.
   const bool reduces = form == Form::kStored || (sample.true_weights && !sample.exact());

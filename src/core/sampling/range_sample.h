@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/base/weight.h"
+#include "core/batch.h"
 #include "core/sampling/gate.h"
 #include "core/sampling/guide.h"
 #include "core/sampling/levels.h"
@@ -52,6 +53,7 @@ class RangeSample {
     return true;
   }
   void insert(Bytes key, double weight);
+  void insert_batch(const Batch& rows);
 
   // For the second of two passes. check_guide() comes before the first row. After each row,
   // follow() must be called if wants_guide(), so that a small group never pays for the guide.
@@ -78,16 +80,19 @@ class RangeSample {
     Owned<Guide> guide;
   };
 
-  bool buffer_full() const { return buffer_.size() >= Levels::capacity(header_.size); }
+  bool buffer_full() const {
+    return buffer_.is_folded() && buffer_.entries().size() >= Levels::capacity(header_.size);
+  }
   void start_overflow();
   void place(Bytes key, double weight);
   void spill_if_full() {
-    if (buffer_full() && mode_ == Mode::kStream) spill();
+    if (buffer_.holds(Levels::capacity(header_.size)) && mode_ == Mode::kStream) spill();
   }
   void spill();
   void merge_structure(const Sample& other);
   double thinning_threshold(const Sample& part) const;
   void forget_true_weights();
+  EntryList gather() const;
 
   double total_ = 0;
   Owned<Overflow> overflow_;
@@ -97,7 +102,7 @@ class RangeSample {
   bool true_weights_ = true;
   Header header_;
   Structure structure_;
-  FoldedList buffer_;
+  KeyBuffer buffer_;
   // Of the samples that were merged in.
   double threshold_ = 0;
   Drift drift_;

@@ -74,9 +74,11 @@ Draw up_hierarchy(const Line& line, std::span<const Chance> chances, Draw draw) 
   for (std::uint32_t i = 0; i < runs.size(); ++i)
     ends[i] = {chances[line.order()[i]], line.order()[i], i};
 
-  std::size_t steps = 0;
-  for (const std::uint32_t gap : gaps) {
-    host::poll_at(steps++);
+  constexpr std::size_t kAhead = 8;  // steps that take about as long as a miss of the first cache
+  for (std::size_t step = 0; step < gaps.size(); ++step) {
+    host::poll_at(step);
+    __builtin_prefetch(&ends[gaps[std::min(step + kAhead, gaps.size() - 1)]]);
+    const std::uint32_t gap = gaps[step];
     const End left = ends[gap];
     const End right = ends[gap + 1];
     const Undecided open = draw.pair({left.item, left.chance}, {right.item, right.chance});
@@ -123,17 +125,18 @@ Reduction reduce(const EntryList& entries, std::size_t size, const Space& space,
   const double threshold = find_threshold(entries, size);
   check_threshold(threshold);
 
-  // Each entry is written to both lists, and stays in one. That takes no branch.
-  Vector<std::uint32_t> kept(size + 1);
+  Vector<std::uint32_t> kept(size + 1);  // a Draw may write one place beyond the last
   Scratch<std::uint32_t> light(entries.size());
   Scratch<Chance> chances(entries.size());
   std::size_t heavy = 0;
   std::uint32_t index = 0;
   for (const Entry& entry : entries) {
-    kept[heavy] = index;
-    light[index - heavy] = index;
-    chances[index - heavy] = to_chance(std::min(entry.weight / threshold, 1.0));
-    heavy += static_cast<std::size_t>(entry.weight > threshold);
+    if (entry.weight > threshold) {
+      kept[heavy++] = index;
+    } else {
+      light[index - heavy] = index;
+      chances[index - heavy] = to_chance(entry.weight / threshold);
+    }
     ++index;
   }
   light.resize(entries.size() - heavy);
