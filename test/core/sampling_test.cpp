@@ -5,6 +5,7 @@
 #include "constructions.h"
 #include "core/sampling/quantile.h"
 #include "core/sampling/selection.h"
+#include "core/sampling/threshold.h"
 
 namespace summaries::test {
 namespace {
@@ -220,6 +221,39 @@ TYPED_TEST(Chain, OneSeedOverDifferentRowsMakesDifferentChoices) {
     ++picks[int_of(build<TypeParam>(rows, 1, 0, "seed=1").entries.key(0)) % 100];
   }
   for (const int count : picks) EXPECT_NEAR(count, 20, count_tolerance(2000, 0.01));
+}
+
+TYPED_TEST(Chain, BatchesGiveTheSameBytesHoweverTheyAreCut) {
+  Rows rows = skewed_rows(30000, 11);
+  for (std::size_t i = 0; i < rows.size(); i += 7) rows[i] = {int_key(1), i % 2 == 0 ? 0 : 1.5};
+  std::vector<Bytes> keys;
+  std::vector<double> weights;
+  for (const Row& row : rows) {
+    keys.emplace_back(row.key);
+    weights.push_back(row.weight);
+  }
+  const String expected = store<TypeParam>(build<TypeParam>(rows, 20, 1, "seed=1"));
+  for (const std::size_t length : {1, 3, 200, 30000}) {
+    auto builder = start<TypeParam>(20, "seed=1", int_type(), 1);
+    for (std::size_t at = 0; at < rows.size(); at += length)
+      add_rows(builder, {{&keys[at], length}, {&weights[at], length}});
+    EXPECT_EQ(store<TypeParam>(finish(builder)), expected) << length;
+  }
+}
+
+TEST(Threshold, AgreesWithBisection) {
+  Random random(12);
+  for (int trial = 0; trial < 300; ++trial) {
+    Rows rows(2 + random.below(500));
+    std::vector<double> weights;
+    for (Row& row : rows) {
+      row.weight = std::floor(std::pow(random.uniform() + 1e-3, -(trial % 5)) + 1);
+      weights.push_back(row.weight);
+    }
+    const std::size_t size = 1 + random.below(rows.size() - 1);
+    const double expected = true_threshold(rows, size);
+    ASSERT_NEAR(find_threshold(weights, size), expected, 1e-9 * expected) << "trial " << trial;
+  }
 }
 
 TEST(RangeSample, Of512KeysAnswersEveryQuantileOfTenMillionWithinSevenThousandths) {

@@ -11,6 +11,22 @@ namespace {
 
 constexpr auto kHeavier = [](const auto& a, const auto& b) { return a.weight > b.weight; };
 
+// As std::pop_heap and pop_back, but with no branch on which child is lighter: that is a coin toss.
+template <class Heap>
+void pop_lightest(Heap& heap) {
+  const auto last = heap.back();
+  const std::size_t size = heap.size() - 1;
+  std::size_t hole = 0;
+  for (std::size_t child = 1; child < size; child = 2 * hole + 1) {
+    child += static_cast<std::size_t>(heap[child + 1].weight < heap[child].weight);
+    if (heap[child].weight >= last.weight) break;
+    heap[hole] = heap[child];
+    hole = child;
+  }
+  heap[hole] = last;
+  heap.pop_back();
+}
+
 }  // namespace
 
 VarOptSample::VarOptSample(const Config& config, Origin origin)
@@ -27,11 +43,12 @@ VarOptSample::VarOptSample(const Sample& sample, Origin origin)
 }
 
 std::size_t VarOptSample::most_bytes(const Config& config, std::size_t key_bytes) {
-  // Each of the two lists has held nearly all the items at some time, and grows by doubling.
-  const std::size_t places = 2 * std::bit_ceil(std::size_t{config.size} + 1);
+  // The lists grow by doubling.
+  const std::size_t places = std::bit_ceil(std::size_t{config.size} + 1);
+  const std::size_t place = sizeof(Item) + sizeof(Heavy) + sizeof(std::uint32_t) + sizeof(double);
   // A long key has a block of its own, which the host may round up.
   const std::size_t block = key_bytes > String().capacity() ? key_bytes * 3 / 2 + 16 : 0;
-  return sizeof(VarOptSample) + places * sizeof(Item) + config.size * block;
+  return sizeof(VarOptSample) + places * place + config.size * block;
 }
 
 void VarOptSample::feed(Bytes key, double true_weight, double weight) {
@@ -39,25 +56,79 @@ void VarOptSample::feed(Bytes key, double true_weight, double weight) {
   if (offer(weight)) place(key, true_weight, weight);
 }
 
-void VarOptSample::place(Bytes key, double true_weight, double weight) {
-  key_bytes_ += key.size();
-  if (replaces_light_) {
-    Item& item = light_[random_.below(light_.size())];
-    key_bytes_ -= item.key.size();
-    // Assigning would keep the capacity of the longest key that was ever here.
-    if (key.size() < item.key.capacity() / 2) String().swap(item.key);
-    item.key = key;
-    item.true_weight = true_weight;
+// As drops() for each weight in turn, while the rows are of the usual case in offer(). Returns how
+// many were dropped, and whether the next one was `taken` to replace a light item.
+std::size_t VarOptSample::drop_run(std::span<const double> weights, bool& taken) noexcept {
+  // Copies stay in registers.
+  Random random = random_;
+  double total = total_;
+  double light_weight = light_weight_;
+  std::size_t count = 0;
+  for (const double weight : weights) {
+    const double grown = light_weight + weight;
+    const double scaled = weight * light_count_;
+    if (!(weight > 0 && scaled < grown && grown <= light_weight_limit_ &&
+          is_addable(total, weight)))
+      break;
+    light_weight = grown;
+    if (random.uniform() * grown < scaled) {
+      taken = replaces_light_ = true;
+      break;
+    }
+    total += weight;
+    ++count;
+  }
+  random_ = random;
+  total_ = total;
+  light_weight_ = light_weight;
+  return count;
+}
+
+void VarOptSample::insert_batch(const Batch& rows) {
+  for (std::size_t i = 0; i < rows.keys.size(); ++i) {
+    bool taken = false;
+    i += drop_run(rows.weights.subspan(i), taken);
+    if (i == rows.keys.size()) break;
+    if (taken || !drops(rows.weights[i])) insert(rows.keys[i], rows.weights[i]);
+  }
+}
+
+void VarOptSample::set_item(std::uint32_t item, Bytes key, double true_weight) {
+  String& held = items_[item].key;
+  key_bytes_ += key.size() - held.size();
+  if (key.size() == held.size()) {
+    copy_bytes(held.data(), key);
   } else {
-    heavy_.push_back({String(key), true_weight, weight});
+    // Assigning would keep the capacity of the longest key that was ever here.
+    if (key.size() < held.capacity() / 2) String().swap(held);
+    held = key;
+  }
+  items_[item].true_weight = true_weight;
+}
+
+void VarOptSample::place(Bytes key, double true_weight, double weight) {
+  if (replaces_light_) {
+    set_item(light_[random_.below(light_.size())], key, true_weight);
+  } else if (items_.size() > header_.size) {
+    key_bytes_ += items_[spare_].key.size();
+    set_item(spare_, key, true_weight);
+    heavy_.push_back({weight, spare_});
     std::push_heap(heavy_.begin(), heavy_.end(), kHeavier);
-    if (heavy_.size() + light_.size() > header_.size) drop_one();
+    drop_one();
+  } else {
+    key_bytes_ += key.size();
+    heavy_.push_back({weight, static_cast<std::uint32_t>(items_.size())});
+    items_.push_back({String(key), true_weight});
+    if (items_.size() > header_.size) {
+      std::make_heap(heavy_.begin(), heavy_.end(), kHeavier);
+      drop_one();
+    }
   }
   check_stored_length(key_bytes_);
 }
 
 void VarOptSample::stir_in_items() {
-  for (const Item& item : heavy_) random_.stir_in_row(item.key, item.weight);
+  for (const Heavy& heavy : heavy_) random_.stir_in_row(items_[heavy.item].key, heavy.weight);
   stirred_ = true;
 }
 
@@ -66,15 +137,16 @@ void VarOptSample::stir_in_items() {
 void VarOptSample::drop_one() {
   if (!stirred_) stir_in_items();
   const std::size_t old_light = light_.size();
+  newly_light_.clear();
   // With n light items τ is light_weight_ / (n - 1), since one of them will go.
   while (!heavy_.empty() &&
          (light_.size() < 2 ||
           heavy_.front().weight * static_cast<double>(light_.size() - 1) <= light_weight_)) {
     host::poll_at(light_.size());
-    std::pop_heap(heavy_.begin(), heavy_.end(), kHeavier);
-    light_weight_ += heavy_.back().weight;
-    light_.push_back(std::move(heavy_.back()));
-    heavy_.pop_back();
+    light_weight_ += heavy_.front().weight;
+    light_.push_back(heavy_.front().item);
+    newly_light_.push_back(heavy_.front().weight);
+    pop_lightest(heavy_);
   }
   light_count_ = static_cast<double>(light_.size() - 1);
   const double threshold = light_weight_ / light_count_;
@@ -83,12 +155,14 @@ void VarOptSample::drop_one() {
   // The items that just became light have chances of their own. The others share what is left.
   std::size_t dropped = old_light;
   double draw = random_.uniform();
-  while (dropped < light_.size() && (draw -= 1 - light_[dropped].weight / threshold) >= 0)
+  while (dropped < light_.size() &&
+         (draw -= 1 - newly_light_[dropped - old_light] / threshold) >= 0)
     ++dropped;
   if (dropped == light_.size()) dropped = old_light > 0 ? random_.below(old_light) : 0;
 
-  key_bytes_ -= light_[dropped].key.size();
-  std::swap(light_[dropped], light_.back());
+  spare_ = light_[dropped];
+  key_bytes_ -= items_[spare_].key.size();
+  light_[dropped] = light_.back();
   light_.pop_back();
   light_weight_limit_ = heavy_.empty() ? std::numeric_limits<double>::infinity()
                                        : heavy_.front().weight * light_count_;
@@ -124,12 +198,12 @@ Sample VarOptSample::finish(Form /*form*/) const {
 
   EntryList entries;
   entries.reserve(heavy_.size() + light_.size());
-  for (const Vector<Item>* items : {&heavy_, &light_}) {
-    for (const Item& item : *items) {
-      host::poll_at(entries.size());
-      entries.push(item.key, std::max(item.true_weight, sample.threshold), item.true_weight);
-    }
-  }
+  const auto add = [&](const Item& item) {
+    host::poll_at(entries.size());
+    entries.push(item.key, std::max(item.true_weight, sample.threshold), item.true_weight);
+  };
+  for (const Heavy& heavy : heavy_) add(items_[heavy.item]);
+  for (const std::uint32_t item : light_) add(items_[item]);
   sample.entries = entries.sorted();
   sample.reconcile_total();
   return sample;

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "core/base/weight.h"
+#include "core/batch.h"
 #include "core/sampling/sample.h"
 #include "core/summary.h"
 
@@ -38,6 +39,7 @@ class VarOptSample {
     add_weight(total_, weight);
     place(key, weight, weight);
   }
+  void insert_batch(const Batch& rows);
 
   void merge(const Sample& other);
   void shrink(std::uint32_t size);
@@ -51,7 +53,10 @@ class VarOptSample {
   struct Item {
     String key;
     double true_weight;
-    double weight;  // adjusted; of a light item it is out of date
+  };
+  struct Heavy {
+    double weight;  // adjusted
+    std::uint32_t item;
   };
 
   // The usual case: the row is light, and makes no heavy item light. It then takes the place of a
@@ -65,6 +70,8 @@ class VarOptSample {
     return random_.uniform() * light_weight < scaled;
   }
 
+  std::size_t drop_run(std::span<const double> weights, bool& taken) noexcept;
+  void set_item(std::uint32_t item, Bytes key, double true_weight);
   void place(Bytes key, double true_weight, double weight);
   void feed(Bytes key, double true_weight, double weight);
   void drop_one();
@@ -80,8 +87,11 @@ class VarOptSample {
   bool stirred_ = false;
 
   Header header_;
-  Vector<Item> heavy_;  // a heap with the lightest on top
-  Vector<Item> light_;
+  Vector<Item> items_;  // they never move; once one has been dropped, its place is spare
+  std::uint32_t spare_ = 0;
+  Vector<Heavy> heavy_;  // a heap with the lightest on top, from the first drop on
+  Vector<std::uint32_t> light_;
+  Vector<double> newly_light_;      // the weights of those that drop_one() has just made light
   double inherited_threshold_ = 0;  // the largest among the merged samples
   std::size_t key_bytes_ = 0;
   std::size_t fed_ = 0;
