@@ -133,7 +133,7 @@ void EntryList::append(const EntryList& others) {
   for (Entry& entry : entries_) {
     if (entry.is_short()) continue;
     std::memmove(&arena_[arena_used_], &arena_[entry.offset], entry.length);
-    entry.offset = static_cast<std::uint32_t>(arena_used_);
+    entry.offset = arena_used_;
     arena_used_ += entry.length;
   }
 }

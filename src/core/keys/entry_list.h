@@ -52,10 +52,10 @@ class EntryList {
         (key.size() > 8 && key.size() > arena_.size() - arena_used_)) [[unlikely]] {
       make_room(key);
     }
-    const auto offset = static_cast<std::uint32_t>(arena_used_);
+    const std::uint32_t offset = arena_used_;
     if (key.size() > 8) {
       copy_bytes(arena_.data() + offset, key);
-      arena_used_ += key.size();
+      arena_used_ += static_cast<std::uint32_t>(key.size());
     }
     Entry& entry = entries_.emplace_back();
     word = big_endian(word);
@@ -133,7 +133,7 @@ class EntryList {
 
   Vector<Entry> entries_;
   String arena_;
-  std::size_t arena_used_ = 0;
+  std::uint32_t arena_used_ = 0;
 };
 
 // An EntryList in which equal keys share an entry.

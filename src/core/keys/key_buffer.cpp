@@ -5,7 +5,7 @@
 namespace summaries {
 
 [[gnu::flatten, gnu::noinline]] void KeyBuffer::add_slowly(Bytes key, double weight, double known) {
-  const std::size_t look = append_until_;
+  const std::uint32_t look = append_until_;
   const std::size_t keys = folded().size();
   // With under a quarter of repeats, and no long key, it goes on appending.
   if (look == 0 || keys < look - look / 4 || key.size() > kLongKey)
@@ -24,7 +24,7 @@ namespace summaries {
 
 void KeyBuffer::clear() {
   // The memory for as many entries is there already.
-  append_until_ = std::max(entries_.size(), kFirstLook);
+  append_until_ = std::max(static_cast<std::uint32_t>(entries_.size()), kFirstLook);
   entries_.clear();
   table_ = {};
 }

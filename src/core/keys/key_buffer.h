@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "core/keys/entry_list.h"
 
@@ -46,14 +47,14 @@ class KeyBuffer {
   static constexpr std::size_t kLongKey = 64;
   // It looks for repeats at this length, and then each time that it has grown by the factor. So it
   // never holds more than that many times the entries that it needs.
-  static constexpr std::size_t kFirstLook = 128;
-  static constexpr std::size_t kGrowth = 4;
+  static constexpr std::uint32_t kFirstLook = 128;
+  static constexpr std::uint32_t kGrowth = 4;
 
   void add_slowly(Bytes key, double weight, double known);
 
-  EntryList entries_;
+  [[no_unique_address]] EntryList entries_;  // the next one fits in its padding
+  std::uint32_t append_until_ = kFirstLook;  // 0 while the table is kept
   KeyTable table_;
-  std::size_t append_until_ = kFirstLook;  // 0 while the table is kept
 };
 
 }  // namespace summaries

@@ -85,10 +85,10 @@ class VarOptSample {
   Random random_;
   bool replaces_light_ = false;
   bool stirred_ = false;
+  std::uint32_t spare_ = 0;  // the place in items_ of the one that was dropped last
 
   Header header_;
-  Vector<Item> items_;  // they never move; once one has been dropped, its place is spare
-  std::uint32_t spare_ = 0;
+  Vector<Item> items_;   // they stay in their places
   Vector<Heavy> heavy_;  // a heap with the lightest on top, from the first drop on
   Vector<std::uint32_t> light_;
   Vector<double> newly_light_;      // the weights of those that drop_one() has just made light
