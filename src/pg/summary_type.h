@@ -1,8 +1,6 @@
 // A summary type, for code that learns which one it has only when a query is run.
 #pragma once
 
-#include <span>
-
 #include "core/batch.h"
 #include "pg/aggregate.h"
 
@@ -24,10 +22,9 @@ struct SummaryType {
   // About the most that a state comes to hold. It refuses a bad size or bad options.
   std::size_t (*most_bytes)(std::int64_t size, Bytes options, std::size_t key_bytes);
 
-  // Null for a type that drops most rows without their keys. Use the next two for that.
   void (*add)(Datum state, const Batch& rows);
-  // Drops rows from the front, and returns how many. The next one must be inserted.
-  std::size_t (*drop)(Datum state, std::span<const double> weights);
+  // For a key that is dear to encode. If the row is not dropped, it must be inserted.
+  bool (*drops)(Datum state, double weight);
   void (*insert)(Datum state, Bytes key, double weight);
 };
 
@@ -61,19 +58,15 @@ struct TypeFunctions {
 
   static void add(Datum state, const Batch& rows) { open(state).add(rows); }
 
-  static std::size_t drop(Datum state, std::span<const double> weights) {
+  static bool drops(Datum state, double weight) {
     S* summary = open(state).started();
-    if (summary == nullptr) return 0;
-    std::size_t dropped = 0;
-    while (dropped < weights.size() && summary->drops(weights[dropped])) ++dropped;
-    return dropped;
+    return summary != nullptr && summary->drops(weight);
   }
 
   static void insert(Datum state, Bytes key, double weight) { open(state).insert(key, weight); }
 
   static SummaryType with(PGFunction step, PGFunction final) noexcept {
-    return {S::kTraits, step,  final, encoder, most_bytes, TakesBatches<S> ? add : nullptr,
-            drop,       insert};
+    return {S::kTraits, step, final, encoder, most_bytes, add, drops, insert};
   }
 };
 

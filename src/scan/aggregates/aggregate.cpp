@@ -79,33 +79,47 @@ void Aggregate::add(std::size_t begin, std::size_t end, Transition& state) {
   }
 }
 
-void Aggregate::add_to_summary(Transition& state) {
-  // Rows with a NULL key or weight are skipped. A row of NULLs is a key like any other.
-  const Column& key = arguments_[0];
-  const bool key_may_be_null = key_shape_ == nullptr;
+// A summary skips the other rows. A row of NULLs is a key like any other.
+Aggregate::Weighted Aggregate::rows_with_key_and_weight() {
+  const std::span<const RowNumber> chosen = arguments_.chosen();
+  if (chosen.empty()) return {};
+  const Column* key = key_shape_ == nullptr ? &arguments_[0] : nullptr;
+  const RowNumber first = chosen.front();
+  const auto has_null = [&](const Column* column) {
+    return column != nullptr && std::memchr(&column->nulls[first], 1, chosen.size()) != nullptr;
+  };
+  const bool has_gaps = chosen.back() != first + chosen.size() - 1;
+  if (!has_gaps && !has_null(key) && !has_null(weight_) && FLOAT8PASSBYVAL) {
+    return {chosen, weight_ == nullptr ? weights_.data()
+                                       : reinterpret_cast<const double*>(&weight_->values[first])};
+  }
   std::size_t count = 0;
-  for (const RowNumber row : arguments_.chosen()) {
-    bool is_skipped = key_may_be_null & key.nulls[row];
+  for (const RowNumber row : chosen) {
     if (weight_ != nullptr) {
       if (weight_->nulls[row]) continue;
       weights_[count] = DatumGetFloat8(weight_->values[row]);
     }
     rows_[count] = row;
-    count += static_cast<std::size_t>(!is_skipped);
+    count += static_cast<std::size_t>(key == nullptr || !key->nulls[row]);
   }
-  if (count == 0) return;
+  return {{rows_.data(), count}, weights_.data()};
+}
 
-  const std::size_t first = state.transValueIsNull ? 1 : 0;
-  if (first == 1) step(rows_[0], state);
+void Aggregate::add_to_summary(Transition& state) {
+  Weighted input = rows_with_key_and_weight();
+  if (input.rows.empty()) return;
+  if (state.transValueIsNull) {
+    step(input.rows[0], state);
+    input = {input.rows.subspan(1), input.weights + 1};
+  }
   if (encoder_ == nullptr) learn_encoding();
 
   const pg::InContext in(transition_context(caller_));
-  const auto feed_with = [&](auto put) {
-    feed(state.transValue, {rows_.data() + first, count - first}, weights_.data() + first, put);
-  };
+  const auto feed_with = [&](auto put) { feed(state.transValue, input.rows, input.weights, put); };
   // The loop is compiled for each of the commonest keys.
   const auto feed_as = [&](auto shortcut) {
-    feed_with([shortcut, values = key.values.data()](RowNumber row, char* out, const char* end) {
+    feed_with([shortcut, values = arguments_[0].values.data()](RowNumber row, char* out,
+                                                               const char* end) {
       return pg::put_value(shortcut, values[row], out, end - out);
     });
   };
@@ -115,6 +129,8 @@ void Aggregate::add_to_summary(Transition& state) {
         [this](RowNumber row, char* out, const char* end) { return put_fields(row, out, end); });
   } else if (shortcuts_[0] == Shortcut::kInt8) {
     feed_as(std::integral_constant<Shortcut, Shortcut::kInt8>());
+  } else if (shortcuts_[0] == Shortcut::kAddress) {
+    feed_as(std::integral_constant<Shortcut, Shortcut::kAddress>());
   } else {
     feed_as(shortcuts_[0]);
   }
@@ -147,30 +163,20 @@ void Aggregate::feed(Datum state, std::span<const RowNumber> rows, const double*
   char* const room = key_bytes_.data();
   const char* const end = room + key_bytes_.size();
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (summary_->add == nullptr) {
-      i += summary_->drop(state, {weights + i, rows.size() - i});
-      if (i == rows.size()) return;
-      if (const char* written = put(rows[i], room, end)) {
-        summary_->insert(state, Bytes(room, written - room), weights[i]);
-        continue;
-      }
-    } else {
-      const std::size_t first = i;
-      for (char* place = room; i < rows.size(); ++i) {
-        char* written = put(rows[i], place, end);
-        if (written == nullptr) break;
-        keys_[i] = Bytes(place, written - place);
-        place = written;
-      }
-      if (i > first)
-        summary_->add(state, {{&keys_[first], i - first}, {weights + first, i - first}});
-      if (i == rows.size()) return;
+    const std::size_t first = i;
+    for (char* place = room; i < rows.size(); ++i) {
+      char* written = put(rows[i], place, end);
+      if (written == nullptr) break;
+      keys_[i] = Bytes(place, written - place);
+      place = written;
     }
-    feed_slowly(state, rows[i], weights[i]);
+    if (i > first) summary_->add(state, {{&keys_[first], i - first}, {weights + first, i - first}});
+    if (i < rows.size() && !summary_->drops(state, weights[i])) insert(state, rows[i], weights[i]);
   }
 }
 
-void Aggregate::feed_slowly(Datum state, RowNumber row, double weight) {
+// A key that has no short cut.
+void Aggregate::insert(Datum state, RowNumber row, double weight) {
   CHECK_FOR_INTERRUPTS();
   reset_if_used(scratch_);
   MemoryContext summary_context = MemoryContextSwitchTo(scratch_);
@@ -182,9 +188,7 @@ void Aggregate::feed_slowly(Datum state, RowNumber row, double weight) {
     for (pg::Encoder& field : encoder_->fields()) field.encode_member(value_of(at++, row), out);
   }
   MemoryContextSwitchTo(summary_context);
-  const Bytes key = out.key();
-  if (summary_->add == nullptr) return summary_->insert(state, key, weight);
-  summary_->add(state, {{&key, 1}, {&weight, 1}});
+  summary_->insert(state, out.key(), weight);
 }
 
 }  // namespace summaries::scan

@@ -29,11 +29,16 @@ class Aggregate {
     return column.nulls[row] ? std::nullopt : std::optional(column.values[row]);
   }
   void step(RowNumber row, Transition& state);
+  struct Weighted {
+    std::span<const RowNumber> rows;
+    const double* weights;
+  };
+  Weighted rows_with_key_and_weight();
   void add_to_summary(Transition& state);
   void learn_encoding();
   template <class Put>
   void feed(Datum state, std::span<const RowNumber> rows, const double* weights, Put put);
-  void feed_slowly(Datum state, RowNumber row, double weight);
+  void insert(Datum state, RowNumber row, double weight);
   char* put_fields(RowNumber row, char* out, const char* end) const;
 
   AggState* caller_;

@@ -87,12 +87,16 @@ void Arguments::bind_parameters() {
 
 void Arguments::cast(std::size_t begin, std::size_t end) {
   const auto [function, from, to] = *cast_;
-  for (std::size_t row = begin; row < end; ++row) {
-    const Datum value = from->values[row];
-    const int64 number = function == F_FLOAT8_INT8 ? DatumGetInt64(value) : DatumGetInt32(value);
-    to->values[row] = Float8GetDatum(static_cast<double>(number));
-    to->nulls[row] = from->nulls[row];
+  const auto convert = [begin, end, from = from, to = to](auto number_in) {
+    for (std::size_t row = begin; row < end; ++row)
+      to->values[row] = Float8GetDatum(static_cast<double>(number_in(from->values[row])));
+  };
+  if (function == F_FLOAT8_INT8) {
+    convert([](Datum value) { return DatumGetInt64(value); });
+  } else {
+    convert([](Datum value) { return DatumGetInt32(value); });
   }
+  std::copy(from->nulls.begin() + begin, from->nulls.begin() + end, to->nulls.begin() + begin);
 }
 
 std::size_t Arguments::evaluate_each(std::size_t begin, std::size_t end) {

@@ -17,14 +17,17 @@ const Var* column_under(const TargetEntry* output, const std::optional<TimeBucke
   return bucket ? bucket->time : SUMMARIES_AS(Var, pg::without_relabelling(output->expr));
 }
 
-// Calls work(fetch), where fetch(place) gives the value there, so that the loop in `work` is
-// compiled for each length.
+// Calls work(storage), so that a loop in there is compiled for each of the commonest kinds.
 template <class Work>
-void with_fetch(Storage storage, Work work) {
-  if (!storage.by_value) return work([](const char* place) { return PointerGetDatum(place); });
-  if (storage.length == 8) return work([](const char* place) { return fetch_att(place, true, 8); });
-  if (storage.length == 4) return work([](const char* place) { return fetch_att(place, true, 4); });
-  work([&](const char* place) { return fetch_att(place, true, storage.length); });
+[[gnu::flatten]] void with_constant(Storage storage, Work work) {
+  if (storage.length == -1) return work(Storage{-1, false, storage.alignment});
+  if (storage.by_value && storage.length == 8) return work(Storage{8, true, storage.alignment});
+  if (storage.by_value && storage.length == 4) return work(Storage{4, true, storage.alignment});
+  work(storage);
+}
+
+Datum value_at(Storage storage, const char* place) {
+  return fetch_att(place, storage.by_value, storage.length);
 }
 
 }  // namespace
@@ -102,24 +105,34 @@ void PageReader::read_by_slot(std::span<const OffsetNumber> lines, Rows& rows) {
   }
 }
 
+// Of the eight attributes in one byte of a row's bitmap, those that no row has a NULL in.
+std::uint8_t PageReader::always_present(int byte, std::size_t count) const {
+  std::uint8_t present = 0xff;
+  for (const HeapTupleHeaderData* header : std::span(headers_).first(count)) {
+    if ((header->t_infomask & HEAP_HASNULL) != 0) present &= header->t_bits[byte];
+  }
+  return present;
+}
+
+// Each row's place is first moved on by `skipped` bytes.
 template <bool kHasNulls>
-void PageReader::read_attribute(int index, std::size_t count, Column& into) {
-  const Storage storage = attributes_[index].storage;
-  with_fetch(storage, [&, storage](auto fetch) {
+void PageReader::read_attribute(int index, std::size_t count, std::size_t skipped, Column& into) {
+  with_constant(attributes_[index].storage, [this, index, count, skipped, &into](Storage storage) {
     for (std::size_t row = 0; row < count; ++row) {
-      if constexpr (kHasNulls) {
-        const HeapTupleHeaderData* header = headers_[row];
-        into.nulls[row] =
-            (header->t_infomask & HEAP_HASNULL) != 0 && att_isnull(index, header->t_bits);
+      const char* place = places_[row] + skipped;
+      const HeapTupleHeaderData* header = headers_[row];
+      if (kHasNulls && (header->t_infomask & HEAP_HASNULL) != 0 &&
+          att_isnull(index, header->t_bits)) {
+        into.nulls[row] = true;
         into.values[row] = 0;
-        if (into.nulls[row]) continue;
+      } else {
+        place = storage.start_of(place);
+        into.values[row] = value_at(storage, place);
+        place += storage.bytes_at(place);
       }
-      const char* value = storage.start_of(places_[row]);
-      into.values[row] = fetch(value);
-      places_[row] = value + storage.bytes_at(value);
+      places_[row] = place;
     }
   });
-  if (!kHasNulls) std::fill_n(into.nulls.data(), count, false);
 }
 
 // Returns false if a row is too old to have all the attributes.
@@ -137,13 +150,30 @@ bool PageReader::read_by_column(std::span<const OffsetNumber> lines, Rows& rows)
     places_[row] = reinterpret_cast<const char*>(header) + header->t_hoff;
   }
   if (fewest < attributes_.size()) return false;
+
+  // Until the first NULL or varying length, an attribute is at the same offset in every row.
+  bool is_in_step = true;
+  std::size_t offset = 0;
+  std::uint8_t present = 0xff;
   for (int index = 0; index < static_cast<int>(attributes_.size()); ++index) {
-    const int output = attributes_[index].output;
+    const auto [storage, output] = attributes_[index];
     Column& into = output < 0 ? unwanted_ : rows.columns[output];
-    if ((flags & HEAP_HASNULL) != 0) {
-      read_attribute<true>(index, count, into);
+    if (output >= 0) std::fill_n(into.nulls.data(), count, false);
+    if (index % 8 == 0 && (flags & HEAP_HASNULL) != 0) present = always_present(index / 8, count);
+    const bool has_nulls = (present >> index % 8 & 1) == 0;
+    is_in_step &= !has_nulls && storage.length > 0;
+    if (has_nulls) {
+      read_attribute<true>(index, count, std::exchange(offset, 0), into);
+    } else if (!is_in_step) {
+      read_attribute<false>(index, count, std::exchange(offset, 0), into);
     } else {
-      read_attribute<false>(index, count, into);
+      const std::size_t start = TYPEALIGN(storage.alignment, offset);
+      offset = start + storage.length;
+      if (output < 0) continue;
+      with_constant(storage, [this, count, start, &into](Storage known) {
+        for (std::size_t row = 0; row < count; ++row)
+          into.values[row] = value_at(known, places_[row] + start);
+      });
     }
   }
   return true;

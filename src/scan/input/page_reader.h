@@ -37,8 +37,9 @@ class PageReader {
   std::size_t filter(std::span<const OffsetNumber> visible);
   void read_by_slot(std::span<const OffsetNumber> lines, Rows& rows);
   bool read_by_column(std::span<const OffsetNumber> lines, Rows& rows);
+  std::uint8_t always_present(int byte, std::size_t count) const;
   template <bool kHasNulls>
-  void read_attribute(int index, std::size_t count, Column& into);
+  void read_attribute(int index, std::size_t count, std::size_t skipped, Column& into);
 
   HeapScanDesc heap() const { return reinterpret_cast<HeapScanDesc>(scan_->ss.ss_currentScanDesc); }
 
