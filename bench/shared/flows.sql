@@ -18,3 +18,42 @@ BEGIN
   END LOOP;
   EXECUTE format('INSERT INTO %I SELECT * FROM pg_temp.some_flows(%s)', name, count);
 END $$;
+
+SELECT CASE WHEN :full THEN 10000000 ELSE 1000000 END AS count, CASE WHEN :full THEN 3 ELSE 1 END AS rounds \gset
+SELECT to_regclass('traffic') IS NULL AS missing \gset
+\if :missing
+CALL pg_temp.create_flows('traffic', :count);
+VACUUM (FREEZE, ANALYZE) traffic;
+\endif
+
+CREATE TEMP TABLE builds (place serial, name text, call text);
+INSERT INTO builds (name, call)
+SELECT name, name || '_agg(src)'
+FROM unnest('{distinct_counter, count_min, count_sketch, varopt_sample, distinct_sample, inverse_sample, frequent_items,
+              concise_sample, counting_sample, bloom_filter}'::text[]) name;
+INSERT INTO builds (name, call) VALUES
+  ('range_sample', 'range_sample_agg(src, bytes, 1024)'),
+  ('range_sample of two', 'range_sample_agg((src, dst), bytes, 1024)');
+-- Debian packages these two only for its own servers.
+INSERT INTO builds (name, call) SELECT 'hll', 'hll_add_agg(hll_hash_any(src), 13, 5)' WHERE to_regtype('hll') IS NOT NULL;
+INSERT INTO builds (name, call) SELECT 'tdigest', 'tdigest(bytes, 100)' WHERE to_regtype('tdigest') IS NOT NULL;
+
+CREATE FUNCTION pg_temp.job(call text, grouping_ text, source text DEFAULT 'traffic') RETURNS text LANGUAGE sql AS $$
+  SELECT format('SELECT %s FROM %s %s', call, source, CASE grouping_
+    WHEN 'hour' THEN $g$GROUP BY date_trunc('hour', ts)$g$ WHEN 'tenant' THEN 'GROUP BY tenant' END)
+$$;
+
+-- A query's best time in some rounds, under a setting.
+CREATE FUNCTION pg_temp.best(query text, rounds int, setting text DEFAULT 'jit', value text DEFAULT 'off') RETURNS float8
+LANGUAGE plpgsql AS $$
+DECLARE
+  before text := current_setting(setting);
+  best float8;
+BEGIN
+  PERFORM set_config(setting, value, true);
+  FOR i IN 1..rounds LOOP best := least(best, seconds(query)); END LOOP;
+  PERFORM set_config(setting, before, true);
+  RETURN best;
+END $$;
+
+SELECT current_setting('server_version_num')::int / 10000 AS version \gset
