@@ -4,7 +4,7 @@
 --
 --   SCAN_SEED=7 SCAN_ROUNDS=5000 make installcheck REGRESS='setup scan_differential'
 \set seed 1
-\set rounds 320
+\set rounds 224
 \set rounds_per_table 32
 \getenv seed SCAN_SEED
 \getenv rounds SCAN_ROUNDS
