@@ -29,11 +29,23 @@ ErrorData* process_interrupts() {
   return error;
 }
 
+// glibc returns freed memory to the system once it has twice as much as the largest block that was
+// ever freed. Each group would then fault the same pages in again, which can take longer than its
+// summary. Freeing one large block, untouched, has the effect that one large sort would have.
+void let_malloc_keep_memory() {
+  static bool is_done = false;
+  if (std::exchange(is_done, true)) return;
+  constexpr std::size_t kBlockBytes = std::size_t{8} << 20;
+  if (void* block = MemoryContextAllocExtended(TopMemoryContext, kBlockBytes, MCXT_ALLOC_NO_OOM))
+    pfree(block);
+}
+
 }  // namespace
 
 void* allocate(std::size_t bytes) {
   // MCXT_ALLOC_NO_OOM does not cover an invalid size.
   if (!AllocHugeSizeIsValid(bytes)) throw std::bad_alloc();
+  if (bytes > ALLOCSET_SEPARATE_THRESHOLD) let_malloc_keep_memory();
   void* memory =
       MemoryContextAllocExtended(CurrentMemoryContext, bytes, MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM);
   if (memory == nullptr) throw std::bad_alloc();
