@@ -103,6 +103,7 @@ class Offer {
   bool is_grouped() const { return root_->parse->groupClause != NIL; }
   Cost reading(const Path* input) const;
   Cost building(double rows, double groups) const;
+  Cost total_work() const;
   Path* node(Mode mode, Path* input, RelOptInfo* rel, double groups, Cost cost) const;
   Path* split_by_pages(Path* input) const;
   Path* split_by_groups(Path* input, const Path* partial) const;
@@ -131,6 +132,12 @@ Cost Offer::building(double rows, double groups) const {
   double bytes = 0;
   for (const double most : transition_bytes_) bytes += std::min(rows * kBytesPerRow, groups * most);
   return cpu_operator_cost * bytes / kBytesPerOperator;
+}
+
+// Measured, a row costs two operators for each call, and four to find its group and wait there.
+Cost Offer::total_work() const {
+  const int operators = 2 * list_length(calls_) + (is_grouped() ? 4 : 0);
+  return input_->rows * operators * cpu_operator_cost + building(input_->rows, groups_);
 }
 
 // Null if the input lacks a key.
@@ -174,8 +181,7 @@ Path* Offer::split_by_pages(Path* input) const {
   RelOptInfo* rel = fetch_upper_rel(root_, UPPERREL_PARTIAL_GROUP_AGG, grouped_->relids);
   const double processes = std::max(input_->rows / input->rows, 1.0);
   const double groups = std::min(groups_, input->rows);
-  const Cost work = input->rows * cpu_operator_cost * list_length(calls_) +
-                    building(input_->rows, groups_) / processes;
+  const Cost work = total_work() / processes;
   Path* partial = node(Mode::kPartial, input, rel, groups, reading(input) + work);
   if (partial == nullptr || !partial->parallel_safe) return nullptr;
 
@@ -200,10 +206,9 @@ Path* Offer::split_by_groups(Path* input, const Path* partial) const {
     return nullptr;
   }
   const double processes = partial->parallel_workers + (parallel_leader_participation ? 1 : 0);
-  const Cost work =
-      input->rows * cpu_operator_cost * list_length(calls_) + building(input->rows, groups_);
-  Path* share =
-      node(Mode::kShares, input, grouped_, groups_ / processes, reading(input) + work / processes);
+  // Processes that read the same pages compete for memory and for the disk.
+  const Cost cost = reading(input) * (1 + (processes - 1) / 4) + total_work() / processes;
+  Path* share = node(Mode::kShares, input, grouped_, groups_ / processes, cost);
   if (share == nullptr) return nullptr;
   share->parallel_workers = partial->parallel_workers;
   double sent = share->rows * processes;
@@ -217,11 +222,8 @@ void Offer::make() {
   if (serial == nullptr && input_->cheapest_total_path->parallel_safe) return;
 
   Vector<Path*> paths;
-  if (serial != nullptr) {
-    const Cost work =
-        serial->rows * cpu_operator_cost * list_length(calls_) + building(serial->rows, groups_);
-    paths.push_back(node(Mode::kWhole, serial, grouped_, groups_, reading(serial) + work));
-  }
+  if (serial != nullptr)
+    paths.push_back(node(Mode::kWhole, serial, grouped_, groups_, reading(serial) + total_work()));
   if (partial != nullptr) paths.push_back(split_by_pages(partial));
   if (partial != nullptr && serial != nullptr) paths.push_back(split_by_groups(serial, partial));
   std::erase(paths, nullptr);
