@@ -1,5 +1,5 @@
 \set ECHO none
--- estimate_quantile and estimate_rank.
+-- The quantiles and ranks of samples.
 \set samples 'name IN (''varopt_sample'', ''range_sample'')'
 
 CALL verify_types('an exact sample equals percentile_disc', $$
@@ -43,8 +43,44 @@ CALL verify_types('bounds on a rank meet their confidence', $$
        unnest('{0,5,200,595,600}'::int[]) probe, estimate_rank_bounds(s, 0.9, probe)
   GROUP BY probe $$, :'samples');
 
+CALL verify_types('an array of fractions gives what percentile_disc gives', $$
+  SELECT estimate_quantiles(s, f, NULL::int)::text = truth::text
+         AND estimate_quantiles(s, f) = truth::float8[] AS ok, f
+  FROM (SELECT {T}_agg(key) AS s FROM few) a,
+       (VALUES ('{0.9,0,0.5,1}'::float8[]), ('{}'), ('{NULL,0.3}'), ('{{0.1,0.2},{0.7,NULL}}'), ('[4:5]={0.5,0.5}')) v (f),
+       LATERAL (SELECT percentile_disc(f) WITHIN GROUP (ORDER BY key) AS truth FROM few) t $$, :'samples');
+
+CALL verify_types('with a witness it serves text', $$
+  SELECT estimate_quantiles({T}_agg(key::text), '{0.2,0.8}', NULL::text)
+         = percentile_disc('{0.2,0.8}'::float8[]) WITHIN GROUP (ORDER BY key::text) AS ok FROM few $$, :'samples');
+
+CALL verify_types('an exact sample has no doubt of a quantile', $$
+  SELECT estimate_quantile_bounds(s, 0.9, f / 4.0) = (q, q, q)::summary_bounds AS ok, f
+  FROM (SELECT {T}_agg(key) AS s FROM few) a, generate_series(0, 4) f, estimate_quantile(s, f / 4.0) q $$, :'samples');
+
+-- The keys are squares, some of them repeated.
+CALL verify_types('bounds on a quantile meet their confidence', $$
+  WITH keys AS (SELECT (i * 7 % 600 / step) ^ 2 AS key, step FROM generate_series(1, 600) i, unnest('{1,10}'::int[]) step)
+  SELECT count(*) FILTER (WHERE truth NOT BETWEEN low AND high) <= most_misses(count(*), 0.1)
+         AND bool_and(estimate BETWEEN low AND high) AS ok, step, f
+  FROM (SELECT step, {T}_agg(key, 1, 40, 'seed=' || seed) AS s FROM generate_series(1, 200) seed, keys GROUP BY seed, step) a
+  JOIN (SELECT step, f, percentile_disc(f) WITHIN GROUP (ORDER BY key) AS truth
+        FROM keys, unnest('{0,0.01,0.3,0.5,0.99,1}'::float8[]) f GROUP BY step, f) t USING (step),
+       estimate_quantile_bounds(s, 0.9, f)
+  GROUP BY step, f $$, :'samples');
+
+-- One reduction moves less than a threshold across a key. The next kept key is within two more.
+CALL verify('with mode=memory they are within three thresholds of the median', $$
+  SELECT low BETWEEN 3000 - 3 * 120 AND 3000 AND high BETWEEN 3000 AND 3000 + 3 * 120 AS ok, low, high
+  FROM (SELECT range_sample_agg(i, 50, 'seed=1, mode=memory') AS s FROM many) a, estimate_quantile_bounds(s, 0.95, 0.5) $$);
+
+CALL verify_types('a sample cannot bound its extremes', $$
+  SELECT (estimate_quantile_bounds(s, 0.9, 0)).low = '-Infinity' AND (estimate_quantile_bounds(s, 0.9, 1)).high = 'Infinity' AS ok
+  FROM (SELECT {T}_agg(i, 50) AS s FROM many) a $$, :'samples');
+
 CALL verify_types('an empty sample has no quantile or rank', $$
-  SELECT estimate_quantile(s, 0.5) IS NULL AND estimate_rank(s, 1) IS NULL AS ok
+  SELECT estimate_quantile(s, 0.5) IS NULL AND estimate_rank(s, 1) IS NULL
+         AND estimate_quantiles(s, '{0.5}') IS NULL AND estimate_quantile_bounds(s, 0.9, 0.5) IS NULL AS ok
   FROM (VALUES ({T}_new()), (summary_add({T}_new(), 1, 0))) v(s) $$, :'samples');
 
 CALL verify_types('questions that have no answer', $$ SELECT * FROM refusals('22', $q$
@@ -53,5 +89,10 @@ CALL verify_types('questions that have no answer', $$ SELECT * FROM refusals('22
   SELECT estimate_quantile({T}_agg(1), 'NaN');
   SELECT estimate_quantile({T}_agg(now()), 0.5);
   SELECT estimate_quantile({T}_agg((1, 2)), 0.5);
+  SELECT estimate_quantiles({T}_agg(1), '{0.5,2}');
+  SELECT estimate_quantiles({T}_agg(now()), '{0.5}');
+  SELECT estimate_quantile_bounds({T}_agg(now()), 0.9, 0.5);
+  SELECT estimate_quantile_bounds({T}_agg(1), 1, 0.5);
+  SELECT estimate_quantile_bounds({T}_agg(1), 0.9, 2);
   SELECT estimate_rank({T}_agg((1, 2)), 1);
   SELECT estimate_rank({T}_agg(1), now()); $q$) $$, :'samples');

@@ -2,14 +2,7 @@
 
 @include items.sql
 @include range_sum.sql dimensions=yes
-
---: the estimated percentile_disc of number keys
-CREATE FUNCTION estimate_quantile(s @type@, fraction float8) RETURNS float8
-  IMMUTABLE STRICT @c(@type@_quantile);
-
---: the estimated percentile_disc of the keys, as the witness's type
-CREATE FUNCTION estimate_quantile(s @type@, fraction float8, witness anyelement) RETURNS anyelement
-  STABLE @c(@type@_quantile);
+@include quantiles.sql
 
 @set name=estimate_rank symbol=rank "answer=the estimated share of the weight at or below a key"
 @include twins.sql "rest=, key `any`" volatility=STABLE

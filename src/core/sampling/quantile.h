@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "core/sampling/sample.h"
+#include "core/sampling/sample_index.h"
 
 namespace summaries {
 
@@ -12,5 +12,17 @@ namespace summaries {
 // percentile_disc. `order` lists the entries by rank; if it is empty they are in order already.
 std::optional<std::size_t> quantile_entry(const Sample& sample, double fraction,
                                           std::span<const std::uint32_t> order = {});
+
+// A quantile's entry, and two between which the true quantile lies. An end is missing where the
+// sample cannot rule out keys beyond its own.
+struct QuantileEntries {
+  std::size_t value;
+  std::optional<std::size_t> low;
+  std::optional<std::size_t> high;
+};
+
+// Refuses keys that are not numbers. It gives nothing for an empty sample.
+std::optional<QuantileEntries> quantile_bounds(const SampleIndex& index, double confidence,
+                                               double fraction);
 
 }  // namespace summaries

@@ -1,4 +1,4 @@
-// estimate_quantile, estimate_rank and estimate_rank_bounds.
+// The quantiles and ranks of a sample, and their bounds.
 #include "core/base/error.h"
 #include "core/sampling/quantile.h"
 #include "core/sampling/selection.h"
@@ -6,34 +6,66 @@
 #include "pg/keys/constraint.h"
 #include "pg/keys/key_argument.h"
 #include "pg/keys/sql_order.h"
+#include "pg/quantiles.h"
 #include "pg/sampling/ranked.h"
 #include "pg/sampling/sample_argument.h"
 
 namespace summaries::pg {
 namespace {
 
-// estimate_quantile(s, fraction [, witness])
+class KeyFinder {
+ public:
+  KeyFinder(const Sample& sample, FunctionCallInfo fcinfo, SqlType type)
+      : sample_(one_dimensional(sample)),
+        decoder_(sample.header.key_type.view(), type),
+        ranking_(sql_ranking(sample, call_collation(fcinfo), type)) {}
+
+  bool empty() const { return sample_.entries.empty(); }
+  std::optional<Datum> at(double fraction) {
+    const std::optional<std::size_t> entry = quantile_entry(sample_, fraction, ranking_);
+    if (!entry) return std::nullopt;
+    return decoder_.decode(sample_.entries.key(*entry));
+  }
+
+ private:
+  static const Sample& one_dimensional(const Sample& sample) {
+    check_one_dimension(sample, "estimate_quantile");
+    return sample;
+  }
+
+  const Sample& sample_;
+  Decoder decoder_;
+  Vector<std::uint32_t> ranking_;
+};
+
 struct Quantile {
   static Datum answer(FunctionCallInfo fcinfo, const SampleIndex& index) {
-    if (PG_ARGISNULL(1)) PG_RETURN_NULL();
-    const double fraction = PG_GETARG_FLOAT8(1);
-    check_fraction(fraction);
-    const Sample& sample = index.sample();
-    if (!sample.header.key_type.is_set()) PG_RETURN_NULL();
-    check_one_dimension(sample, "estimate_quantile");
+    return one_quantile<KeyFinder>(fcinfo, index.sample(), index.sample().header.key_type);
+  }
+};
 
-    const TypeView type = sample.header.key_type.view();
-    if (PG_NARGS() < 3 && !is_number(type.kind())) {
-      fail(Fault::kKeyMismatch,
-           concat("a quantile of ", type.sql_name(), " keys needs a type witness"),
-           concat("Write estimate_quantile(s, fraction, NULL::", type.sql_name(), ")."));
-    }
-    const SqlType witness = PG_NARGS() < 3 ? SqlType{FLOAT8OID} : argument_type(fcinfo, 2);
-    Decoder decoder(type, witness);
-    const auto entry =
-        quantile_entry(sample, fraction, sql_ranking(sample, call_collation(fcinfo), witness));
-    if (!entry) PG_RETURN_NULL();
-    return decoder.decode(sample.entries.key(*entry));
+struct Quantiles {
+  static Datum answer(FunctionCallInfo fcinfo, const SampleIndex& index) {
+    return many_quantiles<KeyFinder>(fcinfo, index.sample(), index.sample().header.key_type);
+  }
+};
+
+// estimate_quantile_bounds(s, confidence, fraction)
+struct QuantileBounds {
+  static Datum answer(FunctionCallInfo fcinfo, const SampleIndex& index) {
+    const std::optional<QuantileEntries> found =
+        quantile_bounds(index, PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2));
+    const Sample& sample = index.sample();
+    if (!found) PG_RETURN_NULL();
+    Decoder decoder(sample.header.key_type.view(), {FLOAT8OID});
+    const auto number = [&](std::optional<std::size_t> entry, double otherwise) {
+      return entry ? DatumGetFloat8(decoder.decode(sample.entries.key(*entry))) : otherwise;
+    };
+    // NaN is the highest number in SQL.
+    const double value = number(found->value, 0);
+    const double highest = std::isnan(number(sample.entries.size() - 1, 0)) ? NAN : HUGE_VAL;
+    return bounds_datum(fcinfo,
+                        {value, number(found->low, -HUGE_VAL), number(found->high, highest)});
   }
 };
 
@@ -92,5 +124,7 @@ class Rank {
 }  // namespace summaries::pg
 
 SUMMARIES_SAMPLE_QUESTION(quantile, summaries::pg::Quantile)
+SUMMARIES_SAMPLE_QUESTION(quantiles, summaries::pg::Quantiles)
+SUMMARIES_SAMPLE_QUESTION(quantile_bounds, summaries::pg::QuantileBounds)
 SUMMARIES_SAMPLE_QUESTION(rank, summaries::pg::Rank<false>)
 SUMMARIES_SAMPLE_QUESTION(rank_bounds, summaries::pg::Rank<true>)
