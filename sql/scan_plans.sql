@@ -138,23 +138,33 @@ CALL verify('split by groups, it builds each group once', format($$
   FROM node_in(plan_with(%L, $q$ SELECT count_min_agg(key) FROM events GROUP BY date_trunc('hour', ts) $q$)) node $$,
   :'parallel'));
 
+CALL verify('a rescan with the same parameters does not read the table again', $$
+  SELECT node - 'Plans', node @> '{"Actual Loops": 3, "Rows Summarized": 20000, "Groups": 12}' AS ok
+  FROM node_in(plan_with('SET LOCAL enable_material = off; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off',
+    'SELECT * FROM generate_series(1, 3) n LEFT JOIN (SELECT part, count_min_agg(key) FROM events GROUP BY 1) g ON n <> part')) node $$);
+CALL verify('a cursor does not make it sort the table', $$
+  SELECT plan, node_in(plan) IS NOT NULL AS ok
+  FROM plan_with('', 'DECLARE c NO SCROLL CURSOR FOR SELECT range_sample_agg(i) FROM events GROUP BY i % 100', 'COSTS') plan $$);
+
 -- Memory. All 100 groups begin with one row, and each then grows by a row in a hundred. The node
 -- checks its memory after a page, and a context grows by a block of up to a sixteenth of work_mem,
 -- so it may pass its limit by that, and by the one group that it builds beside the backlogs.
+-- One group is resident even if it needs more than the half that is set aside for residents.
 CREATE VIEW growing AS
 SELECT i % 100 AS grp, distinct_sample_agg(i, 200) AS s, varopt_sample_agg(i, 200) AS v, array_agg(i) AS rows
 FROM events GROUP BY 1;
 CREATE TABLE long_events AS SELECT generate_series(0, 99999) AS i;
 CREATE VIEW growing_more AS
-SELECT distinct_sample_agg(i, 200) AS s, varopt_sample_agg(i, 200) AS v FROM long_events GROUP BY i % 100;
+SELECT i % 100 AS grp, distinct_sample_agg(i, 200) AS s, varopt_sample_agg(i, 200) AS v FROM long_events GROUP BY 1;
 CALL verify('groups that grow late stay near work_mem times hash_mem_multiplier', $$
-  SELECT work_mem, multiplier, peak, needed,
-         needed > 2 * work_mem * multiplier AND peak <= work_mem * multiplier * 17 / 16 + 2 * needed / 100 AS ok
+  SELECT work_mem, multiplier, peak, needed, one_group,
+         needed > 2 * work_mem * multiplier AND peak <= greatest(work_mem * multiplier, work_mem * multiplier / 2 + one_group) * 17 / 16 + one_group AS ok
   FROM (VALUES (128, 1), (256, 1), (256, 2)) v (work_mem, multiplier),
        LATERAL (SELECT node_in(plan_with(format('SET LOCAL work_mem = %s; SET LOCAL hash_mem_multiplier = %s',
                                                 work_mem, multiplier), 'TABLE growing_more'))) n (node),
        LATERAL (SELECT (node->'Peak Memory Usage')::int AS peak) p,
-       (SELECT (node_in(plan_with('SET LOCAL work_mem = 65536', 'TABLE growing_more'))->'Peak Memory Usage')::int) m (needed) $$);
+       (SELECT (node_in(plan_with('SET LOCAL work_mem = 65536', 'TABLE growing_more'))->'Peak Memory Usage')::int) m (needed),
+       (SELECT (node_in(plan_with('', 'SELECT * FROM growing_more WHERE grp = 0'))->'Peak Memory Usage')::int) o (one_group) $$);
 CALL verify('hash_mem_multiplier decides whether they spill', $$
   SELECT multiplier, node->'Disk Usage', node @@ '$."Disk Usage" > 0 && $.Passes > 1' = (multiplier = 1) AS ok
   FROM (VALUES (1), (100)) v (multiplier),

@@ -95,6 +95,10 @@ void end(CustomScanState* node) noexcept {
 }
 
 void rescan(CustomScanState* node) noexcept {
+  if (node->ss.ps.chgParam == nullptr && state_of(node).mode == Mode::kWhole &&
+      state_of(node).summarizer->rewind()) {
+    return;
+  }
   pg::guard([node] { state_of(node).summarizer->clear(); });
   state_of(node).scans = 0;
   // If its parameters have changed, it is rescanned when it is next read.

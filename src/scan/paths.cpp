@@ -10,6 +10,7 @@
 extern "C" {
 #include <catalog/pg_aggregate.h>
 #include <catalog/pg_am.h>
+#include <optimizer/clauses.h>
 #include <optimizer/cost.h>
 #include <optimizer/optimizer.h>
 #include <optimizer/pathnode.h>
@@ -80,6 +81,23 @@ Path* served_input(PlannerInfo* root, const List* paths) {
   return nullptr;
 }
 
+Cost cost_of(PlannerInfo* root, void* expression) {
+  QualCost cost;
+  cost_qual_eval_node(&cost, static_cast<Node*>(expression), root);
+  return cost.per_tuple;
+}
+
+// The cheapest first, as Agg would test them.
+List* ordered_conditions(PlannerInfo* root, List* conditions) {
+  List* ordered = NIL;
+  for (auto* condition : pg::Each<Node>(conditions)) {
+    int at = list_length(ordered);
+    while (at > 0 && cost_of(root, list_nth(ordered, at - 1)) > cost_of(root, condition)) --at;
+    ordered = list_insert_nth(ordered, at, condition);
+  }
+  return ordered;
+}
+
 // The paths for one GROUP BY, and their costs.
 class Offer {
  public:
@@ -137,7 +155,10 @@ Cost Offer::building(double rows, double groups) const {
 // Measured, a row costs two operators for each call, and four to find its group and wait there.
 Cost Offer::total_work() const {
   const int operators = 2 * list_length(calls_) + (is_grouped() ? 4 : 0);
-  return input_->rows * operators * cpu_operator_cost + building(input_->rows, groups_);
+  Cost per_row = operators * cpu_operator_cost;
+  for (auto* call : pg::Each<Aggref>(calls_))
+    per_row += cost_of(root_, call->args) + cost_of(root_, call->aggfilter);
+  return input_->rows * per_row + building(input_->rows, groups_);
 }
 
 // Null if the input lacks a key.
@@ -153,7 +174,9 @@ Path* Offer::node(Mode mode, Path* input, RelOptInfo* rel, double groups, Cost c
     if (at == list_length(columns)) return nullptr;
     settings.keys.push_back({at, clause->eqop, exprCollation(key)});
   }
-  List* having = mode == Mode::kPartial ? NIL : reinterpret_cast<List*>(extra_->havingQual);
+  List* having = mode == Mode::kPartial
+                     ? NIL
+                     : ordered_conditions(root_, reinterpret_cast<List*>(extra_->havingQual));
 
   auto* custom = pg::new_node<CustomPath>(T_CustomPath);
   custom->methods = &kPathMethods;
@@ -172,7 +195,8 @@ Path* Offer::node(Mode mode, Path* input, RelOptInfo* rel, double groups, Cost c
   path->disabled_nodes = input->disabled_nodes;
 #endif
   path->startup_cost = cost;
-  path->total_cost = cost + groups * (cpu_tuple_cost + rel->reltarget->cost.per_tuple);
+  path->total_cost =
+      cost + groups * (cpu_tuple_cost + rel->reltarget->cost.per_tuple + cost_of(root_, having));
   return path;
 }
 
@@ -198,11 +222,15 @@ Path* Offer::split_by_pages(Path* input) const {
               ->path;
 }
 
-// All processes must see the same rows, in the same groups.
+// All processes must see the same rows, in the same groups. A subquery might be volatile.
 Path* Offer::split_by_groups(Path* input, const Path* partial) const {
+  List* evaluated = list_copy(keys_);
+  for (const auto* condition : pg::Each<RestrictInfo>(input_->baserestrictinfo))
+    evaluated = lappend(evaluated, condition->clause);
+  // With fewer groups, one share could be far larger than another.
   if (groups_ < 4 * (partial->parallel_workers + 1) || !grouped_->consider_parallel ||
-      !input->parallel_safe || contain_volatile_functions(pg::as_node(keys_)) ||
-      contain_volatile_functions(pg::as_node(input_->baserestrictinfo))) {
+      !input->parallel_safe || contain_volatile_functions(pg::as_node(evaluated)) ||
+      contain_subplans(pg::as_node(evaluated))) {
     return nullptr;
   }
   const double processes = partial->parallel_workers + (parallel_leader_participation ? 1 : 0);
@@ -216,6 +244,8 @@ Path* Offer::split_by_groups(Path* input, const Path* partial) const {
 }
 
 void Offer::make() {
+  // Two volatile keys may look alike and yet differ.
+  if (contain_volatile_functions(pg::as_node(keys_))) return;
   Path* serial = served_input(root_, input_->pathlist);
   Path* partial = served_input(root_, input_->partial_pathlist);
   // An index scan that is cheaper than sharing the pages out.
@@ -227,6 +257,7 @@ void Offer::make() {
   if (partial != nullptr) paths.push_back(split_by_pages(partial));
   if (partial != nullptr && serial != nullptr) paths.push_back(split_by_groups(serial, partial));
   std::erase(paths, nullptr);
+  const bool has_parallel_path = paths.size() > (serial != nullptr ? 1 : 0);
 
   // The costs of ordinary paths leave out the building, which takes them no less. So ours are
   // scaled until the best has the lead that it would have if theirs were complete.
@@ -234,8 +265,13 @@ void Offer::make() {
   Cost ours = HUGE_VAL;
   Cost theirs = HUGE_VAL;
   for (const Path* path : paths) ours = std::min(ours, path->total_cost);
-  for (const auto* path : pg::Each<Path>(grouped_->pathlist))
-    theirs = std::min(theirs, path->total_cost);
+  for (const auto* path : pg::Each<Path>(grouped_->pathlist)) {
+    // A path with workers may well be quicker than one process of ours.
+    if (grouped_->consider_parallel && !path->parallel_safe && !has_parallel_path) continue;
+    // One that reads everything before its first row gains little from a LIMIT or a cursor.
+    const bool is_blocking = path->startup_cost >= input_->cheapest_total_path->total_cost;
+    theirs = std::min(theirs, is_blocking ? path->startup_cost : path->total_cost);
+  }
   const double scale = ours > kLead * theirs ? kLead * theirs / ours : 1;
   for (Path* path : paths) {
     path->startup_cost *= scale;

@@ -63,7 +63,7 @@ struct Storage {
 
 // Most rows allocate nothing, and then this calls nothing.
 inline void reset_if_used(MemoryContext context) {
-  if (!context->isReset) MemoryContextReset(context);
+  if (!context->isReset || context->firstchild != nullptr) MemoryContextReset(context);
 }
 
 }  // namespace summaries::scan

@@ -26,8 +26,8 @@ std::optional<std::size_t> quantile_entry(const Sample& sample, double fraction,
 }
 
 // The true quantile q is a fixed key. At least the fraction of the weight is at or below q, and
-// less than that is below it. Bounds on a weight rise with its estimate, so an end can be wrong only
-// if the bound on one of those two weights is. Each has half the chance of a miss.
+// less than that is below it. Bounds on a weight rise with its estimate, so an end can be wrong
+// only if the bound on one of those two weights is. Each has half the chance of a miss.
 std::optional<QuantileEntries> quantile_bounds(const SampleIndex& index, double confidence,
                                                double fraction) {
   const double each = 1 - miss_chance(confidence) / 2;

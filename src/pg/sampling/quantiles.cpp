@@ -1,4 +1,5 @@
 // The quantiles and ranks of a sample, and their bounds.
+#include "pg/quantiles.h"
 #include "core/base/error.h"
 #include "core/sampling/quantile.h"
 #include "core/sampling/selection.h"
@@ -6,7 +7,6 @@
 #include "pg/keys/constraint.h"
 #include "pg/keys/key_argument.h"
 #include "pg/keys/sql_order.h"
-#include "pg/quantiles.h"
 #include "pg/sampling/ranked.h"
 #include "pg/sampling/sample_argument.h"
 

@@ -231,6 +231,7 @@ void Summarizer::read(Share share) {
     keep_within_memory();
   }
   end_pass();
+  has_all_groups_ = !spill_.has_written();
 }
 
 void Summarizer::read_file() {
@@ -256,10 +257,13 @@ bool Summarizer::next(TupleTableSlot* slot, MemoryContext context) {
   }
   Group& group = *groups_[returned_++];
   ++usage_.groups;
+  // A copy takes the rows in, so that the group keeps its backlog for a rewind.
+  Group copy = group;
+  Group& built = group.states != nullptr ? group : copy;
   ReScanExprContext(replay_memory_);
   caller_->curaggcontext = group.states != nullptr ? resident_memory_ : replay_memory_;
-  Transition* states = states_of(group);
-  take_in_backlog(group);
+  Transition* states = states_of(built);
+  take_in_backlog(built);
   note_memory();
 
   std::fill_n(slot->tts_isnull, shape_->natts, true);
@@ -275,7 +279,13 @@ bool Summarizer::next(TupleTableSlot* slot, MemoryContext context) {
   return true;
 }
 
+bool Summarizer::rewind() {
+  if (has_all_groups_) returned_ = 0;
+  return has_all_groups_;
+}
+
 void Summarizer::clear() {
+  has_all_groups_ = false;
   spill_.clear();
   source_.restart();
   begin_pass();

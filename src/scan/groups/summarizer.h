@@ -63,6 +63,8 @@ class Summarizer {
   // Stores the next group, or returns false. The values last until the next call, and those that
   // are computed are in `context`.
   bool next(TupleTableSlot* slot, MemoryContext context);
+  // Returns to the first group, if it still has them all. Otherwise it returns false.
+  bool rewind();
   // Drops all groups and files.
   void clear();
 
@@ -119,6 +121,7 @@ class Summarizer {
   KeyTable table_;
   std::size_t residents_ = 0;
   std::size_t returned_ = 0;
+  bool has_all_groups_ = false;
   Usage usage_;
 };
 
