@@ -20,6 +20,9 @@ class CellTable {
   CellTable(std::uint32_t block_cells, std::uint32_t cell_words)
       : block_(block_cells), words_(cell_words) {}
 
+  // About the most that a block takes. Its hash table can outgrow the array that replaces it.
+  static std::size_t most_bytes(std::size_t array_bytes) { return array_bytes / 8 * 9 + 256; }
+
   // The first cell of a block, if the block is in the array.
   std::int64_t* dense_block(std::size_t block) noexcept {
     return block < dense_blocks_ ? dense_.data() + block * block_ * words_ : nullptr;

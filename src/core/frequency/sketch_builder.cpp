@@ -53,7 +53,7 @@ std::size_t SketchBuilder<kSigned>::table_bytes(const Config& config) {
 
 template <bool kSigned>
 std::size_t SketchBuilder<kSigned>::most_bytes(const Config& config, std::size_t key_bytes) {
-  const std::size_t table = table_bytes(config);
+  const std::size_t table = CellTable::most_bytes(table_bytes(config));
   if (!config.settings.ranges) return sizeof(SketchBuilder) + table;
   // A table for each bit of the key and one for the root. An address has two bytes besides its
   // bits.

@@ -88,7 +88,7 @@ std::size_t BloomFilter::table_bytes(const Config& config) {
 }
 
 std::size_t BloomFilter::most_bytes(const Config& config, std::size_t /*key_bytes*/) {
-  return sizeof(BloomFilter) + table_bytes(config);
+  return sizeof(BloomFilter) + CellTable::most_bytes(table_bytes(config));
 }
 
 void BloomFilter::insert(Bytes key, double weight) {
