@@ -2,7 +2,6 @@
 \set ON_ERROR_STOP on
 \pset footer off
 SET jit = off;
-SET work_mem = '64MB';
 SELECT setseed(0.5) \gset
 
 \echo Generating 3,000,000 flows
@@ -12,7 +11,6 @@ SELECT timestamp '2026-01-01' + i * interval '28.8 ms' AS ts,
        inet '172.16.0.0' + (2 ^ 20 * random() ^ 2)::int % 1048576 AS dst,
        (40 / (random() + 1e-6) ^ 0.8)::bigint AS bytes
 FROM generate_series(0, 2999999) i;
-CREATE STATISTICS flows_hours ON date_trunc('hour', ts) FROM flows;
 VACUUM ANALYZE flows;
 
 PREPARE summarise AS
