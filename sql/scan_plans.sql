@@ -142,6 +142,35 @@ CALL verify('a rescan with the same parameters does not read the table again', $
   SELECT node - 'Plans', node @> '{"Actual Loops": 3, "Rows Summarized": 20000, "Groups": 12}' AS ok
   FROM node_in(plan_with('SET LOCAL enable_material = off; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off',
     'SELECT * FROM generate_series(1, 3) n LEFT JOIN (SELECT part, count_min_agg(key) FROM events GROUP BY 1) g ON n <> part')) node $$);
+CALL verify('nor does one whose new parameter only HAVING uses', $$
+  SELECT node - 'Plans', node @> '{"Actual Loops": 3, "Rows Summarized": 20000}' AS ok
+  FROM node_in(plan_with('', 'SELECT (SELECT part FROM events GROUP BY 1 HAVING summary_total(count_min_agg(key)) > n LIMIT 1)
+                              FROM generate_series(1, 3) n')) node $$);
+CALL verify('a new parameter in an argument gives new groups', $$
+  SELECT n, (SELECT summary_total(count_min_agg(key, n, 8)) FROM events GROUP BY part LIMIT 1) = 5000 * n AS ok
+  FROM generate_series(1, 3) n $$);
+CALL verify('HAVING tests its cheapest condition first', $$
+  SELECT count(*) = 1000 AS ok
+  FROM (SELECT FROM events GROUP BY i % 19000 HAVING summary_total(count_min_agg(key, 8)) / (count(*) - 1) > 0 AND count(*) > 1) g $$);
+CALL verify('two volatile keys that look alike stay apart', $$
+  SELECT count(*) = 4 AND count(s) = 4 AS ok
+  FROM (SELECT random() < 0.5, random() < 0.5, count_min_agg(key, 8) AS s FROM events GROUP BY 1, 2) g $$);
+CALL verify('the table is not split by groups if processes could disagree', format($$
+  SELECT query, node->>'Split By', node->>'Split By' IS DISTINCT FROM 'groups' AS ok
+  FROM unnest(ARRAY[$q$ SELECT gen_random_uuid(), gen_random_uuid(), count_min_agg(key) FROM events GROUP BY date_trunc('hour', ts) $q$,
+                    $q$ SELECT count_min_agg(key) FROM events
+                        GROUP BY date_trunc('hour', ts), part IN (SELECT part FROM few WHERE gen_random_uuid() > uuid_in(textout(repeat('8', 32)))) $q$]) query,
+       node_in(plan_with(%L, query)) node $$, :'parallel'));
+CALL verify('a costly argument is shared among workers', $$
+  SELECT plan, plan @? '$.** ? (@."Node Type" == "Gather")' AS ok
+  FROM plan_with('SET LOCAL max_parallel_workers_per_gather = 2; SET LOCAL min_parallel_table_scan_size = 0;
+                  CREATE FUNCTION costly(int) RETURNS int IMMUTABLE STRICT PARALLEL SAFE COST 10000 LANGUAGE internal AS ''int4abs''',
+                 'SELECT distinct_counter_agg(costly(key)) FROM events') plan $$);
+CREATE TABLE lists AS SELECT i, ARRAY[i] AS list FROM events;
+CALL verify('expanded values leave nothing behind', $$
+  SELECT max(used) - min(used) < 1 << 20 AND count(used) = 4 AND count_min_agg(1, 8) IS NOT NULL AS ok
+  FROM (SELECT CASE WHEN i % 5000 = 1 THEN (SELECT public.backend_bytes() WHERE i > 0) END AS used
+        FROM lists WHERE cardinality(list || 1) > 1) r $$);
 CALL verify('a cursor does not make it sort the table', $$
   SELECT plan, node_in(plan) IS NOT NULL AS ok
   FROM plan_with('', 'DECLARE c NO SCROLL CURSOR FOR SELECT range_sample_agg(i) FROM events GROUP BY i % 100', 'COSTS') plan $$);
@@ -165,6 +194,14 @@ CALL verify('groups that grow late stay near work_mem times hash_mem_multiplier'
        LATERAL (SELECT (node->'Peak Memory Usage')::int AS peak) p,
        (SELECT (node_in(plan_with('SET LOCAL work_mem = 65536', 'TABLE growing_more'))->'Peak Memory Usage')::int) m (needed),
        (SELECT (node_in(plan_with('', 'SELECT * FROM growing_more WHERE grp = 0'))->'Peak Memory Usage')::int) o (one_group) $$);
+CALL verify('groups that collect their rows are built one at a time', $$
+  SELECT node - 'Plans', (node->'Peak Memory Usage')::int < 4096 AS ok
+  FROM node_in(plan_with('SET LOCAL work_mem = 2048',
+    'SELECT distinct_counter_agg(i, 64), string_agg(repeat(''x'', 100), '''') FROM long_events GROUP BY i % 100')) node $$);
+CALL verify('so are those whose size is not known in advance', $$
+  SELECT node - 'Plans', (node->'Peak Memory Usage')::int < 4096 AS ok
+  FROM node_in(plan_with('SET LOCAL work_mem = 2048',
+    'SELECT count_min_agg(i, 1, (SELECT 8192)) FROM long_events GROUP BY i / 2500')) node $$);
 CALL verify('hash_mem_multiplier decides whether they spill', $$
   SELECT multiplier, node->'Disk Usage', node @@ '$."Disk Usage" > 0 && $.Passes > 1' = (multiplier = 1) AS ok
   FROM (VALUES (1), (100)) v (multiplier),

@@ -94,11 +94,20 @@ void end(CustomScanState* node) noexcept {
   ExecEndNode(outerPlanState(node));
 }
 
+// A parameter that only HAVING or the outputs use does not count.
+bool groups_may_change(CustomScanState* node) {
+  const Bitmapset* changed = node->ss.ps.chgParam;
+  if (outerPlanState(node)->chgParam != nullptr || state_of(node).mode != Mode::kWhole) return true;
+  return changed != nullptr && pg::any_node(plan_of(node)->custom_exprs, [changed](Node* part) {
+           const auto* parameter = SUMMARIES_AS(Param, part);
+           return IsA(part, SubPlan) ||
+                  (parameter != nullptr && parameter->paramkind == PARAM_EXEC &&
+                   bms_is_member(parameter->paramid, changed));
+         });
+}
+
 void rescan(CustomScanState* node) noexcept {
-  if (node->ss.ps.chgParam == nullptr && state_of(node).mode == Mode::kWhole &&
-      state_of(node).summarizer->rewind()) {
-    return;
-  }
+  if (!groups_may_change(node) && state_of(node).summarizer->rewind()) return;
   pg::guard([node] { state_of(node).summarizer->clear(); });
   state_of(node).scans = 0;
   // If its parameters have changed, it is rescanned when it is next read.

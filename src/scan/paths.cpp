@@ -222,9 +222,10 @@ Path* Offer::split_by_pages(Path* input) const {
               ->path;
 }
 
-// All processes must see the same rows, in the same groups. A subquery might be volatile.
+// All processes must see the same rows, in the same groups. A subquery might be volatile. And
+// Gather would take two volatile outputs that look alike for one.
 Path* Offer::split_by_groups(Path* input, const Path* partial) const {
-  List* evaluated = list_copy(keys_);
+  List* evaluated = list_concat_copy(keys_, grouped_->reltarget->exprs);
   for (const auto* condition : pg::Each<RestrictInfo>(input_->baserestrictinfo))
     evaluated = lappend(evaluated, condition->clause);
   // With fewer groups, one share could be far larger than another.

@@ -10,6 +10,8 @@ extern "C" {
 namespace summaries::scan {
 namespace {
 
+constexpr std::size_t kUnbounded = UINT32_MAX;
+
 FormData_pg_aggregate aggregate_row(const Aggref* call) {
   return pg::row_of<FormData_pg_aggregate>(AGGFNOID, call->aggfnoid, "aggregate");
 }
@@ -27,7 +29,7 @@ std::size_t usual_bytes(const Node* value, const RelOptInfo* table) {
   return known > 0 ? known : get_typavgwidth(exprType(value), exprTypmod(value));
 }
 
-// A size or options that are not constants count as the default.
+// The parts of a union are taken to have the default size.
 std::size_t most_summary_bytes(const pg::SummaryType& type, const Aggref* call,
                                const RelOptInfo* table) {
   std::int64_t size = type.traits.default_size;
@@ -41,6 +43,9 @@ std::size_t most_summary_bytes(const pg::SummaryType& type, const Aggref* call,
       size = DatumGetInt32(number->constvalue);
     } else if (const Const* text = pg::constant_of(argument->expr, TEXTOID)) {
       options = pg::bytes_of(text->constvalue);
+    } else if (const Oid other = exprType(pg::as_node(argument->expr));
+               other == INT4OID || other == TEXTOID) {
+      return kUnbounded;
     }
   }
   try {
@@ -60,9 +65,9 @@ const pg::SummaryType* summary_type_of(const Aggref* call) {
 std::size_t most_transition_bytes(const Aggref* call, const RelOptInfo* table) {
   if (const pg::SummaryType* type = summary_type_of(call))
     return most_summary_bytes(*type, call, table);
-  // The rest is as the planner reckons.
   if (const int declared = aggregate_row(call).aggtransspace; declared > 0) return declared;
-  if (call->aggtranstype == INTERNALOID) return ALLOCSET_DEFAULT_INITSIZE;
+  // These collect their rows, as array_agg does.
+  if (call->aggtranstype == INTERNALOID || call->aggtranstype == XMLOID) return kUnbounded;
   return get_typbyval(call->aggtranstype) ? 0 : get_typavgwidth(call->aggtranstype, -1);
 }
 

@@ -5,15 +5,26 @@
 
 namespace summaries::scan {
 
+// Where the blocks of backlogs come from.
+struct BlockSource {
+  // Every row of a batch may begin a block before memory is checked again, so the limit must hold
+  // several times that many. A memory context still cuts blocks of 4 kB from larger ones.
+  BlockSource(MemoryContext memory, std::size_t memory_limit)
+      : context(memory),
+        largest(std::min<std::size_t>(std::bit_floor(memory_limit / 1024), 4096)) {}
+  MemoryContext context;
+  std::size_t largest;
+};
+
 // A chain of blocks of packed rows. It is freed only with its context.
 class Backlog {
  public:
   bool empty() const { return first_ == nullptr; }
 
-  [[gnu::always_inline]] void add(Packing& packing, std::size_t row, MemoryContext context) {
+  [[gnu::always_inline]] void add(Packing& packing, std::size_t row, const BlockSource& source) {
     const std::size_t bytes = packing.most_bytes(row);
     if (static_cast<std::size_t>(limit_ - end_) < bytes) [[unlikely]] {
-      grow(bytes, context);
+      grow(bytes, source);
     }
     end_ = packing.pack(row, end_);
   }
@@ -37,13 +48,13 @@ class Backlog {
     char* end;  // of its rows, once another block follows
   };
 
-  // Blocks double, up to a size that a memory context still cuts from larger ones.
-  [[gnu::noinline]] void grow(std::size_t bytes, MemoryContext context) {
-    constexpr std::size_t kLargest = 4096;
+  // Blocks double in size.
+  [[gnu::noinline]] void grow(std::size_t bytes, const BlockSource& source) {
     const std::size_t previous = empty() ? 0 : limit_ - reinterpret_cast<char*>(last_);
     const std::size_t needed = bytes + sizeof(Block);
-    const std::size_t size = std::min(std::bit_ceil(std::max(2 * previous, needed)), kLargest);
-    append(std::max(size, needed) - sizeof(Block), context);
+    const std::size_t size =
+        std::min(std::bit_ceil(std::max(2 * previous, needed)), source.largest);
+    append(std::max(size, needed) - sizeof(Block), source.context);
   }
 
   void append(std::size_t capacity, MemoryContext context) {

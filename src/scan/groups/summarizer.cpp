@@ -63,13 +63,17 @@ Usage Summarizer::usage() const {
   return usage;
 }
 
+// What the residents may come to hold, or more if they do already.
+std::size_t Summarizer::resident_bytes() const {
+  return std::max(residents_ * group_bytes_,
+                  resident_memory_->ecxt_per_tuple_memory->mem_allocated);
+}
+
 bool Summarizer::has_room_for_resident() const {
   if (residents_ == 0) return true;
   // Once a group has been turned away, any new one might have rows on disk already.
   if (residents_ < groups_.size() || spill_.has_written()) return false;
-  const std::size_t held =
-      std::max(residents_ * group_bytes_, resident_memory_->ecxt_per_tuple_memory->mem_allocated);
-  return held + group_bytes_ <= resident_room_;
+  return resident_bytes() + group_bytes_ <= resident_room_;
 }
 
 [[gnu::noinline]] void Summarizer::add_group(std::size_t row, std::uint64_t hash) {
@@ -137,6 +141,7 @@ void Summarizer::take_in_backlog(Group& group) {
 void Summarizer::add_batch(Share share) {
   // In a shorter run, reaching the group's summaries would cost more than packing the rows.
   const std::size_t long_run = std::min<std::size_t>(rows_.count, 16);
+  const BlockSource blocks(backlog_memory_, memory_limit_);
   const pg::InContext in(scratch_);
   std::size_t next = 0;
   std::uint64_t taken = 0;
@@ -152,8 +157,7 @@ void Summarizer::add_batch(Share share) {
       add_rows(begin, end, group);
       continue;
     }
-    for (std::size_t row = begin; row < end; ++row)
-      group.backlog.add(row_packing_, row, backlog_memory_);
+    for (std::size_t row = begin; row < end; ++row) group.backlog.add(row_packing_, row, blocks);
     // In time order, a group's first run may be short by chance. The next ones need not wait.
     if (end - begin == rows_.count && position < residents_) take_in_backlog(group);
   }
@@ -189,7 +193,7 @@ void Summarizer::clear_backlogs() {
 }
 
 void Summarizer::keep_within_memory() {
-  const std::size_t reserved = std::min(residents_ * group_bytes_, memory_limit_ / 2);
+  const std::size_t reserved = std::min(resident_bytes(), memory_limit_ / 2);
   const std::size_t others =
       reserved + table_memory_->mem_allocated + Spill::most_memory(memory_limit_);
   // The backlogs get a quarter, whatever else there is.

@@ -86,6 +86,7 @@ class Summarizer {
   std::uint32_t find_group(std::size_t row, std::uint64_t hash);
   void add_group(std::size_t row, std::uint64_t hash);
   void enter(std::uint32_t position);
+  std::size_t resident_bytes() const;
   bool has_room_for_resident() const;
   Transition* states_of(Group& group);
   void add_rows(std::size_t begin, std::size_t end, Group& group);
