@@ -45,7 +45,8 @@ CALL verify_types('merges equal the aggregate of all the rows', $$
 
 CALL verify_types('summary_info', $$
   SELECT summary_info(s) @> '{"type": "{T}", "size": {small_size}, "key_type": "bigint",
-                              "total": 18000, "format_version": 1}'
+                              "total": 18000}'
+         AND (summary_info(s)->'format_version')::int = CASE '{T}' WHEN 'frequent_items' THEN 2 ELSE 1 END
          AND jsonb_typeof(summary_info(s)->'exact') = 'boolean' AS ok, summary_info(s)
   FROM (SELECT {T}_agg(key, weight, {small_size}) AS s FROM many) a $$);
 

@@ -64,7 +64,7 @@ CALL verify_types('bad arguments', $$ SELECT * FROM refusals('22', $q$
   SELECT heavy_hitters({T}_agg(1), 1.1);
   SELECT heavy_hitters({T}_new(), 'NaN'); $q$) $$, :'hot');
 
--- Built whole, from parts at once, along a chain, by resizing, and in parallel.
+-- Built whole, from parts at once, along a chain, by resizing, by adding, and in parallel.
 CREATE TABLE counters AS
 WITH parts AS (SELECT size, frequent_items_agg(key, size) AS s
                FROM skewed, unnest('{1,7,32,100}'::int[]) size GROUP BY size, i % 4),
@@ -72,7 +72,8 @@ WITH parts AS (SELECT size, frequent_items_agg(key, size) AS s
 SELECT size, v.* FROM a, LATERAL (VALUES
   ('whole', (SELECT frequent_items_agg(key, size + 0 * i) FROM skewed)),
   ('union', u), ('chain', s[1] || s[2] || s[3] || s[4]),
-  ('resized', (SELECT summary_resize(frequent_items_agg(key, 2 * size + 0 * i), size) FROM skewed))) v(how, s);
+  ('resized', (SELECT summary_resize(frequent_items_agg(key, 2 * size + 0 * i), size) FROM skewed)),
+  ('added', (SELECT summary_add(frequent_items_agg(key, size + 0 * i), 2, 300) FROM skewed WHERE key <> 2))) v(how, s);
 
 SAVEPOINT serial;
 SET LOCAL parallel_setup_cost = 0;
@@ -90,16 +91,34 @@ SELECT outcome('SELECT frequent_items_agg(key, 32) FROM skewed') AS in_parallel 
 ROLLBACK TO serial;
 INSERT INTO counters VALUES (32, 'parallel', :'in_parallel');
 
-CALL verify('frequent_items: the counter is the estimate and low, and every truth is within max_error', $$
-  SELECT estimate = low AND high = low + (summary_info(s)->'max_error')::float8
-         AND truth BETWEEN low AND high AS ok, size, how, key
-  FROM counters, (TABLE counts UNION ALL VALUES (-1, 0)) c, estimate_frequency_bounds(s, 0.01, key) $$);
+CREATE VIEW bounded AS
+SELECT size, how, key, truth, b.*, (summary_info(s)->'max_error')::float8 AS max_error
+FROM counters, (TABLE counts UNION ALL VALUES (-1, 0)) c, estimate_frequency_bounds(s, 0.01, key) b;
+
+CALL verify('frequent_items: the estimate is low', $$ SELECT estimate = low AS ok, * FROM bounded $$);
+CALL verify('every truth is between low and high', $$ SELECT truth BETWEEN low AND high AS ok, * FROM bounded $$);
+CALL verify('which are at most max_error apart', $$ SELECT high <= low + max_error AS ok, * FROM bounded $$);
+CALL verify('a key that never left the list is counted exactly', $$
+  SELECT low = high AND max_error > 0 AS ok, * FROM bounded WHERE key = 1 AND size >= 32 $$);
 
 CALL verify('max_error is at most (N - M) / (size + 1)', $$
-  SELECT (summary_info(s)->'max_error')::float8 * (size + 1) <= (SELECT count(*) FROM skewed) - kept
-         AND items <= size AS ok, size, how
-  FROM counters, LATERAL (SELECT coalesce(sum(adjusted_weight), 0) AS kept, count(*) AS items
-                          FROM summary_items(s)) i $$);
+  SELECT max_error * (size + 1) <= (SELECT count(*) FROM skewed) - sum(high - max_error) AS ok, size, how
+  FROM bounded GROUP BY size, how, max_error $$);
+
+CALL verify('it holds as many keys as its size', $$
+  SELECT (SELECT count(*) FROM summary_items(s)) = size AS ok, size, how FROM counters $$);
+
+CALL verify('top_items gives n rows of flat data, whenever the last trim was', $$
+  SELECT (SELECT count(*) FROM top_items(s, 4)) = 4 AS ok, keys, weight
+  FROM (SELECT keys, weight, frequent_items_agg(key, weight, 4) AS s
+        FROM generate_series(4, 40) keys, generate_series(1, keys) key, unnest('{1,0.1}'::float8[]) weight
+        GROUP BY keys, weight) a $$);
+
+-- Format version 1 at size 8: of a total of 1800, word0 has a counter of 880, and max_error is 41.
+\set old '''U1UBCAgBBgAAAAAAIJxAAAAAAACAREADBHdvcmQAAjAAAzIzAAMyNQAAAAAAAAAQQAIA8AYAAlmZx6BQB7w+''::frequent_items'
+CREATE TABLE mixed AS SELECT :old || frequent_items_agg('word0'::text, 20, 8) AS s;
+CALL verify('a version 1 value brings its bounds into a merge', $$
+  SELECT estimate_frequency_bounds(s, 0.9, 'word0') = (900, 900, 941)::summary_bounds AS ok FROM mixed $$);
 
 CALL verify('heavy_hitters misses no key above a fraction of 1 / size or more', $$
   SELECT key IN (SELECT key FROM heavy_hitters(s, fraction, 0)) AS ok, size, how, fraction, key

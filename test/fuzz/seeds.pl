@@ -31,6 +31,11 @@ for my $type (sort keys %keys) {
     }
 }
 
+# A frequent_items of format version 2, with three keys and its columns in either form.
+my $counters = "\3\1\1" . pack('d<2', 100, 10) . "\3\7\x80" . "\0" x 6 . "\1\1\5\x09";
+my @columns = ("\1\x28\6\1\1\0\4\x09", "\0" . pack('d<', 6.5) . "\1\0\x28\0" . pack('d<', 3.5) . "\0");
+seed('frequent_items', "$counters$_", "$counters$columns[0]", @{ $keys{"\x01"} }) for @columns;
+
 my %previous;
 local @ARGV = glob 'test/golden/*/values.tsv' or die "there are no golden values\n";
 while (my $line = <<>>) {

@@ -57,16 +57,18 @@ void exercise(const typename S::Value& value, const typename S::Value& other, co
   }
 }
 
-// The parts are a body, perhaps another, and keys.
+// The parts are a body, perhaps another, and keys. A body is tried as each format version.
 template <Summary S>
 void fuzz_stored(const Parts& parts) {
   std::vector<typename S::Value> values;
   for (std::size_t i = 0; i < std::min<std::size_t>(parts.size(), 2); ++i) {
-    std::optional<String> stored;
-    if (!attempt([&] { load<S>(stored.emplace(sealed(S::kTraits.format(), parts[i]))); }, true))
-      break;
-    report_accepted(S::kTraits.tag, *stored);
-    attempt([&] { values.push_back(reload<S>(*stored)); });
+    for (Format format = S::kTraits.format(); format.version > 0; --format.version) {
+      std::optional<String> stored;
+      if (!attempt([&] { load<S>(stored.emplace(sealed(format, parts[i]))); }, true)) continue;
+      report_accepted(S::kTraits.tag, *stored);
+      attempt([&] { values.push_back(reload<S>(*stored)); });
+    }
+    if (values.empty()) return;
   }
   if (!values.empty()) attempt([&] { exercise<S>(values.front(), values.back(), parts); });
 }

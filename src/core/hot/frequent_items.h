@@ -1,7 +1,19 @@
 // Misra and Gries's counters, weighted and mergeable as in Agarwal, Cormode, Huang, Phillips, Wei
 // and Yi, "Mergeable Summaries" (PODS 2012).
+//
+// The counters decide which keys are held, but are poor estimates, since every trim lowers them
+// all. So a key keeps two other numbers, and its counter is the difference:
+//
+//   seen    its weight since it last entered the list. This is the estimate, and is never over.
+//   taken   what trims have taken off its counter since then.
+//
+// `error` is what all trims together have taken off. No key has lost more, so a key that is not
+// held weighs at most `error`, and a held one has *missed* at most error - taken before it entered.
+// That is 0 for a key that never left. A merge adds up seen, taken and error, so all this stays
+// true.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 
@@ -14,19 +26,25 @@
 namespace summaries {
 
 struct Counters {
+  static constexpr double Entry::*kSeen = &Entry::weight;
+  static constexpr double Entry::*kMissed = &Entry::known;
+
   Header header;
   double total = 0;
   // No key has lost more than this. It is at most (total - sum of counters) / (size + 1).
   double error = 0;
-  EntryList entries;  // in key order; the weights are the counters
+  EntryList entries;  // in key order
 
   bool exact() const { return error == 0; }
+  // The limit only undoes rounding, which could make a counter negative.
+  double taken(const Entry& entry) const { return std::min(error - entry.*kMissed, entry.*kSeen); }
 
   std::size_t size() const { return entries.size(); }
   Bytes key(std::size_t index) const { return entries.key(index); }
   Estimate estimate(std::size_t index, std::optional<double> /*confidence*/) const {
-    const double counter = index < size() ? entries[index].weight : 0;
-    return {counter, counter, counter + error};
+    if (index >= size()) return {0, 0, error};
+    const double seen = entries[index].*kSeen;
+    return {seen, seen, seen + entries[index].*kMissed};
   }
   bool may_be_heavy(const Estimate& weight, double fraction) const {
     return is_heavy(weight.high, total, fraction);
@@ -40,7 +58,12 @@ class FrequentItems {
   using Value = Counters;
   using Reading = HotList<Counters>;
   // It takes a seed and has no use for it, so that one set of options can serve every type.
-  static constexpr Traits kTraits{Tag::kFrequentItems, 1024, 1, 1 << 22, kSeedOption};
+  static constexpr Traits kTraits{.tag = Tag::kFrequentItems,
+                                  .default_size = 1024,
+                                  .min_size = 1,
+                                  .max_size = 1 << 22,
+                                  .options = kSeedOption,
+                                  .format_version = 2};
 
   struct Config {
     Config(std::uint32_t counters, const Options& options) : size(counters) { options.seed(); }
@@ -77,7 +100,10 @@ class FrequentItems {
 
   double total_ = 0;
   double error_ = 0;
-  FoldedList held_;
+  FoldedList held_;  // an entry's `weight` is seen, and its `known` is taken
+  // Keys that the last trim left with a counter of 0, enough to make `size` with those in `held_`.
+  // They fill a result that would be short. Indexing them too would slow down every row.
+  EntryList fillers_;
   Header header_;
 };
 

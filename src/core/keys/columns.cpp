@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 
 #include "core/envelope.h"
@@ -15,6 +16,12 @@ constexpr std::size_t kLongestPrefix = 16;
 
 constexpr std::uint64_t kWholeLimit = std::uint64_t{1} << 53;
 
+enum class CountForm : std::uint8_t { kWeights = 0, kVarints = 1 };
+
+bool fits_varint(double value) {
+  return value < static_cast<double>(kWholeLimit) && value == std::floor(value);
+}
+
 // The majority value, if there is one (Boyer and Moore's vote).
 double usual_value(const EntryList& entries, double Entry::*column) {
   double candidate = 0;
@@ -24,6 +31,20 @@ double usual_value(const EntryList& entries, double Entry::*column) {
     lead = entry.*column == candidate ? lead + 1 : lead - 1;
   }
   return candidate;
+}
+
+// Whether a varint for each entry is possible, and shorter than a weight column. That has a head of
+// 9 bytes or more, saves the varints of the usual value, and adds a byte or more to each other one.
+bool varints_are_shorter(const EntryList& entries, double Entry::*column) {
+  constexpr std::size_t kHeadBytes = 9;
+  const double usual = usual_value(entries, column);
+  std::size_t others = 0;
+  for (const Entry& entry : entries) {
+    if (!fits_varint(entry.*column)) return false;
+    others += static_cast<std::size_t>(entry.*column != usual);
+  }
+  const std::size_t usual_bytes = (std::bit_width(static_cast<std::uint64_t>(usual) | 1) + 6) / 7;
+  return (entries.size() - others) * usual_bytes < kHeadBytes + others;
 }
 
 }  // namespace
@@ -109,7 +130,7 @@ void write_weights(Writer& out, const EntryList& entries, double Entry::*column)
     const double value = entry.*column;
     if (value == usual) {
       ++skipped;
-    } else if (value < static_cast<double>(kWholeLimit) && value == std::floor(value)) {
+    } else if (fits_varint(value)) {
       out.varint(2 * std::exchange(skipped, 0));
       out.varint(static_cast<std::uint64_t>(value));
     } else {
@@ -130,6 +151,22 @@ void read_weights(Reader& in, EntryList& entries, double Entry::*column) {
     next += step / 2;
     entries[next++].*column = step % 2 == 0 ? static_cast<double>(in.varint()) : in.real();
   }
+}
+
+void write_counts(Writer& out, const EntryList& entries, double Entry::*column) {
+  if (entries.empty()) return;
+  const bool as_varints = varints_are_shorter(entries, column);
+  out.byte(static_cast<std::uint8_t>(as_varints ? CountForm::kVarints : CountForm::kWeights));
+  if (!as_varints) return write_weights(out, entries, column);
+  for (const Entry& entry : entries) out.varint(static_cast<std::uint64_t>(entry.*column));
+}
+
+void read_counts(Reader& in, EntryList& entries, double Entry::*column) {
+  if (entries.empty()) return;
+  const auto form = static_cast<CountForm>(in.byte());
+  if (form == CountForm::kWeights) return read_weights(in, entries, column);
+  require_stored(form == CountForm::kVarints, "a column has an unknown form");
+  for (Entry& entry : entries) entry.*column = static_cast<double>(in.varint());
 }
 
 }  // namespace summaries

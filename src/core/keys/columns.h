@@ -20,4 +20,8 @@ void check_sorted_keys(const EntryList& entries, const KeyType& type, bool disti
 void write_weights(Writer& out, const EntryList& entries, double Entry::*column);
 void read_weights(Reader& in, EntryList& entries, double Entry::*column);
 
+// The same, or else a varint for each entry, if all are whole and that is shorter.
+void write_counts(Writer& out, const EntryList& entries, double Entry::*column);
+void read_counts(Reader& in, EntryList& entries, double Entry::*column);
+
 }  // namespace summaries
