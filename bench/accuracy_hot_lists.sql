@@ -1,5 +1,6 @@
 -- Hot lists of Zipf 1.5 keys at equal footprint: how many of the true top keys each finds, and how
--- well it counts them. A key takes 1 of the footprint, and so does a count.
+-- well it counts them. A key takes 1 of the footprint, and so does a count. frequent_items is
+-- also built in 30 parts, which are then merged.
 SET work_mem = '256MB';
 SELECT CASE WHEN :full THEN 30 ELSE 2 END AS seeds \gset
 
@@ -15,7 +16,7 @@ RETURNS TABLE (footprint int, top int, method text, bytes int, recall float8, me
 LANGUAGE sql AS $$
   WITH rows AS MATERIALIZED (
     -- The slice fetches the array once, and not for each row.
-    SELECT width_bucket(random(), (SELECT starts[:] FROM zipf)) AS k FROM generate_series(1, 500000)),
+    SELECT width_bucket(random(), (SELECT starts[:] FROM zipf)) AS k, i % 30 AS part FROM generate_series(1, 500000) i),
   truth AS MATERIALIZED (
     SELECT k, count(*) AS n, rank() OVER (ORDER BY count(*) DESC) AS place FROM rows GROUP BY k)
   SELECT footprint, top, method, bytes, recall, mean_error, worst_error
@@ -23,12 +24,16 @@ LANGUAGE sql AS $$
        LATERAL (SELECT counting_sample_agg(k, 1, footprint, options) AS counting, concise_sample_agg(k, 1, footprint, options) AS concise,
                        varopt_sample_agg(k, 1, footprint, options) AS plain, frequent_items_agg(k, 1, footprint / 2) AS counters
                 FROM rows) built,
+       LATERAL (SELECT summary_union_agg(s ORDER BY part) AS merged
+                FROM (SELECT part, frequent_items_agg(k, 1, footprint / 2) AS s FROM rows GROUP BY part) parts) united,
        LATERAL (SELECT method, bytes, array_agg(key) AS keys, array_agg(estimate) AS estimates
                 FROM (SELECT method, bytes, key, sum(adjusted_weight) AS estimate
-                      FROM (SELECT 'counting_sample' AS method, length(counting::bytea) AS bytes, * FROM summary_items(counting, 0)
-                            UNION ALL SELECT 'concise_sample', length(concise::bytea), * FROM summary_items(concise, 0)
-                            UNION ALL SELECT 'varopt_sample', length(plain::bytea), * FROM summary_items(plain, 0)
-                            UNION ALL SELECT 'frequent_items', length(counters::bytea), * FROM summary_items(counters, 0)) items
+                      FROM (SELECT '`counting_sample`' AS method, length(counting::bytea) AS bytes, * FROM summary_items(counting, 0)
+                            UNION ALL SELECT '`concise_sample`', length(concise::bytea), * FROM summary_items(concise, 0)
+                            UNION ALL SELECT '`varopt_sample`', length(plain::bytea), * FROM summary_items(plain, 0)
+                            UNION ALL SELECT '`frequent_items`', length(counters::bytea), * FROM summary_items(counters, 0)
+                            UNION ALL SELECT '`frequent_items`, union of 30 parts', length(merged::bytea), *
+                                      FROM summary_items(merged, 0)) items
                       GROUP BY method, bytes, key) held
                 GROUP BY method, bytes) lists,
        -- Ties are broken at random, since the lower key is the heavier one.
@@ -42,8 +47,8 @@ $$;
 CREATE TEMP TABLE trials AS SELECT t.* FROM generate_series(1, :seeds) seed, pg_temp.trial('seed=' || seed) t;
 
 SELECT markdown($$
-  SELECT footprint, top AS "top keys", '`' || method || '`' AS type, round(100 * avg(recall)) || '%' AS recall,
+  SELECT footprint, top AS "top keys", method AS type, round(100 * avg(recall)) || '%' AS recall,
          figure(100 * avg(mean_error)) || '%' AS "mean error of a count", figure(avg(worst_error)) AS "worst error, in rows",
          figure(avg(bytes)) AS bytes
-  FROM trials GROUP BY footprint, top, method ORDER BY footprint, avg(recall) DESC
+  FROM trials GROUP BY footprint, top, method ORDER BY footprint, avg(mean_error), method
 $$) \g accuracy_hot_lists.md
