@@ -47,6 +47,13 @@ void check_fraction(double fraction) {
 
 double sub_gaussian_deviations(double miss) { return std::sqrt(2 * std::log(2 / miss)); }
 
+double normal_deviations(double miss) {
+  const auto too_few = [&](double deviations) {
+    return std::erfc(deviations / std::sqrt(2.0)) > miss;
+  };
+  return edge_of(0, sub_gaussian_deviations(miss), too_few);
+}
+
 Estimate bound_share(double share, double trials, double miss) {
   if (!(trials > 0)) return {share, 0, 1};
   const double entropy = std::log(2 / miss) / trials;

@@ -20,6 +20,9 @@ void check_fraction(double fraction);
 // How many standard deviations a sub-Gaussian error exceeds, on either side, with chance `miss`.
 double sub_gaussian_deviations(double miss);
 
+// The same for an error that is normal.
+double normal_deviations(double miss);
+
 // Bounds on the success rate of `trials` independent or negatively associated trials, from the
 // share that succeeded: the Chernoff-Hoeffding bound in its relative-entropy form, inverted.
 Estimate bound_share(double share, double trials, double miss);

@@ -18,4 +18,9 @@ SampleIndex::SampleIndex(Sample sample)
   }
 }
 
+const Cells& SampleIndex::cells() const {
+  if (!cells_) cells_ = make_owned<Cells>(sample_);
+  return *cells_;
+}
+
 }  // namespace summaries

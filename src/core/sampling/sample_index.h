@@ -6,6 +6,7 @@
 
 #include "core/keys/key_type.h"
 #include "core/keys/key_values.h"
+#include "core/sampling/cells.h"
 #include "core/sampling/sample.h"
 
 namespace summaries {
@@ -32,6 +33,9 @@ class SampleIndex {
     return is_row_ ? field(entry, dimension).substr(1) : sample_.entries.key(entry);
   }
 
+  // The first call builds them, so its memory must last as long as the index does.
+  const Cells& cells() const;
+
  private:
   Bytes field(std::size_t entry, std::size_t dimension) const {
     return fields_[entry * dimensions_.size() + dimension];
@@ -42,6 +46,7 @@ class SampleIndex {
   Vector<TypeView> dimensions_;
   Vector<Axis> axes_;
   Vector<Bytes> fields_;
+  mutable Owned<Cells> cells_;
 };
 
 }  // namespace summaries

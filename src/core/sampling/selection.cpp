@@ -5,20 +5,30 @@
 #include <cmath>
 
 #include "core/base/order.h"
+#include "core/sampling/box_error.h"
 
 namespace summaries {
 
-Selection::Selection(const SampleIndex& index) : index_(index) {
+Selection::Selection(const SampleIndex& index) : index_(index), is_box_(index.axes().size() > 1) {
   if (index.size() > 0) runs_.push_back({0, static_cast<std::uint32_t>(index.size())});
 }
 
-void Selection::narrow(std::size_t dimension, const KeySet& admitted) {
+void Selection::narrow(std::size_t dimension, KeySet admitted) {
   count_boundaries(dimension, admitted);
   if (dimension == 0) {
     search(admitted);
   } else {
     filter(dimension, [&](Bytes value) { return admitted.contains(value); });
   }
+  if (is_box_) add_side(dimension, std::move(admitted));
+}
+
+void Selection::add_side(std::size_t dimension, KeySet admitted) {
+  const Vector<Axis>& axes = index_.axes();
+  const auto axis = std::find_if(axes.begin(), axes.end(),
+                                 [&](const Axis& a) { return a.dimension == dimension; });
+  is_box_ = axis != axes.end();
+  if (is_box_) box_[axis - axes.begin()] = std::move(admitted);
 }
 
 // Entries are sorted by their first dimension, with NULLs last.
@@ -108,10 +118,13 @@ Estimate Selection::bounds(double confidence) const {
   const double value = weight();
   if (index_.sample().exact() || boundaries_ == 0) return {value, value, value};
 
-  // Where both bounds apply, each gets half the chance of a miss.
+  // Where both theorems apply, each gets half the chance of a miss. The estimate for a box takes
+  // none from the subset's bound, so that it can only narrow it. Both leave room to spare.
   Estimate result = subset_bounds(boundaries_ ? miss / 2 : miss);
-  if (boundaries_) {
-    const double error = range_error(miss / 2);
+  if (boundaries_ || is_box_) {
+    const double error = boundaries_
+                             ? range_error(miss / 2)
+                             : box_error(index_.sample(), index_.cells().cut_by(box_), miss);
     result.low = std::max(result.low, value - error);
     result.high = std::min(result.high, value + error);
   }

@@ -16,16 +16,18 @@ class Selection {
   explicit Selection(const SampleIndex& index);
 
   // Each dimension may be narrowed once, in order. A NULL field is never admitted.
-  void narrow(std::size_t dimension, const KeySet& admitted);
+  void narrow(std::size_t dimension, KeySet admitted);
 
   // For a set that is no union of byte intervals. `admits` is given a canonical value.
   template <class Admits>
   void narrow_by(std::size_t dimension, Admits admits) {
     boundaries_ = std::nullopt;
+    is_box_ = false;
     filter(dimension, admits);
   }
 
   double weight() const;
+  // For a box, this may build the index's cells().
   Estimate bounds(double confidence) const;
 
  private:
@@ -50,6 +52,7 @@ class Selection {
 
   void search(const KeySet& admitted);
   void count_boundaries(std::size_t dimension, const KeySet& admitted);
+  void add_side(std::size_t dimension, KeySet admitted);
   Estimate subset_bounds(double miss) const;
   double range_error(double miss) const;
 
@@ -58,6 +61,9 @@ class Selection {
   // How many boundaries of the sample's structure enclose the box, if it follows that structure.
   // 0 means that the box is empty or holds everything.
   std::optional<std::size_t> boundaries_ = 0;
+  // Whether the structure has several axes, and `box_` holds every constraint.
+  bool is_box_;
+  Box box_;
 };
 
 }  // namespace summaries

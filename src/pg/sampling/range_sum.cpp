@@ -14,8 +14,8 @@ void narrow(Selection& selection, const SampleIndex& index, std::size_t dimensio
   if (!constraint.has_key_set()) {
     const Datum range = PointerGetDatum(PG_DETOAST_DATUM(bound.value));
     selection.narrow_by(dimension, [&](Bytes value) { return constraint.admits(range, value); });
-  } else if (const std::optional<KeySet> set = constraint.key_set(bound.value, lookalikes)) {
-    selection.narrow(dimension, *set);
+  } else if (std::optional<KeySet> set = constraint.key_set(bound.value, lookalikes)) {
+    selection.narrow(dimension, std::move(*set));
   }
   for (const Lookalikes& others : lookalikes) {
     host::poll();
@@ -23,6 +23,13 @@ void narrow(Selection& selection, const SampleIndex& index, std::size_t dimensio
       if (!index.is_null(i, dimension)) others.refuse(index.value(i, dimension));
     }
   }
+}
+
+// The first bounds on a box add to the index, so they take their memory from where it has its own.
+Estimate bounds_of(const Selection& selection, const SampleIndex& index, double confidence) {
+  auto* axes = const_cast<Axis*>(index.axes().data());
+  const InContext in(axes == nullptr ? CurrentMemoryContext : GetMemoryChunkContext(axes));
+  return selection.bounds(confidence);
 }
 
 template <bool kBounds>
@@ -35,7 +42,7 @@ class RangeSum {
     Selection selection(index);
     for (std::size_t i = 0; i < constraints->size(); ++i)
       narrow(selection, index, i, (*constraints)[i]);
-    return kBounds ? bounds_datum(fcinfo, selection.bounds(PG_GETARG_FLOAT8(1)))
+    return kBounds ? bounds_datum(fcinfo, bounds_of(selection, index, PG_GETARG_FLOAT8(1)))
                    : Float8GetDatum(selection.weight());
   }
 
