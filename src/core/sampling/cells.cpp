@@ -40,15 +40,11 @@ Cells::Cells(const Sample& sample)
 }
 
 void Cells::measure_axis(const Points& points, const KdTree& tree, std::size_t axis) {
-  const Line line(points, axis);
-  Vector<std::uint32_t>& values = values_.emplace_back();
-  Scratch<std::uint32_t> places(points.size());
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    host::poll_at(i);
-    const std::uint32_t point = line.order()[i];
-    if (i == 0 || line.codes()[point] != line.codes()[line.order()[i - 1]])
-      values.push_back(points.members[point]);
-    places[point] = static_cast<std::uint32_t>(2 * values.size() - 1);
+  const Scratch<std::uint32_t> ranks = Line(points, axis).ranks();
+  Vector<std::uint32_t>& values = values_.emplace_back(std::ranges::max(ranks) + 1);
+  for (std::size_t point = 0; point < points.size(); ++point) {
+    host::poll_at(point);
+    values[ranks[point]] = points.members[point];
   }
 
   Vector<Extent>& occupied = occupied_.emplace_back(nodes_.size());
@@ -63,8 +59,10 @@ void Cells::measure_axis(const Points& points, const KdTree& tree, std::size_t a
       include(occupied[node.left]);
       include(occupied[node.left + 1]);
     } else {
-      for (std::uint32_t i = node.begin; i < node.end; ++i)
-        include({places[tree.order()[i]], places[tree.order()[i]]});
+      for (std::uint32_t i = node.begin; i < node.end; ++i) {
+        const std::uint32_t place = 2 * ranks[tree.order()[i]] + 1;
+        include({place, place});
+      }
     }
     occupied[index] = extent;
   }

@@ -28,7 +28,9 @@ class Guide {
   // Appends the rows that are still open in their cells.
   void settle(EntryList& entries) const;
 
-  Drift drift() const;
+  // With several axes, a guide whose cells fit the rows counts as a reduction to `size` that adds
+  // as much to a box. Any other counts as blind.
+  Drift drift(std::size_t size, const Space& space) const;
   // The most weight that one random choice has given to a row.
   double largest_step() const { return largest_step_; }
 
@@ -38,9 +40,14 @@ class Guide {
     double weight = 0;
     double known = 0;
     double paired = 0;  // all the weight that has entered
+    // A bit for each axis on which a row has differed from the guide key.
+    unsigned spread = 0;
   };
 
   Slot& slot_of(Bytes key, const Space& space);
+  double step_root(double paired) const;
+  double squared_steps(const Slot& slot) const;
+  double most_on_a_face(const Points& points, std::size_t axis) const;
 
   double threshold_;
   double largest_step_ = 0;

@@ -14,6 +14,17 @@ Line::Line(const Points& points, std::size_t axis)
   }
 }
 
+Scratch<std::uint32_t> Line::ranks() const {
+  Scratch<std::uint32_t> ranks(order_.size());
+  std::uint32_t rank = 0;
+  for (std::size_t i = 0; i < order_.size(); ++i) {
+    host::poll_at(i);
+    if (i > 0 && codes_[order_[i]] != codes_[order_[i - 1]]) ++rank;
+    ranks[order_[i]] = rank;
+  }
+  return ranks;
+}
+
 // Gives up at the first value that is NULL or too long, as every network is.
 bool Line::code_by_words(const Points& points, std::size_t axis) {
   std::uint64_t* code = codes_.data();

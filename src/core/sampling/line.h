@@ -20,6 +20,8 @@ class Line {
   const Axis& axis() const { return *axis_; }
   const Scratch<std::uint32_t>& order() const { return order_; }
   const Scratch<std::uint64_t>& codes() const { return codes_; }
+  // By point: how many different coordinates lie below its own.
+  Scratch<std::uint32_t> ranks() const;
 
   // As Axis::shared_depth(), up to a constant, for two points with different codes on a hierarchy.
   int shared_depth(std::uint32_t a, std::uint32_t b) const {

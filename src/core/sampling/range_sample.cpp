@@ -286,7 +286,7 @@ Sample RangeSample::finish(Form form) const {
     sample.drift.add({0, 0, gate.noise()});
     if (guide) {
       sample.threshold = std::max(sample.threshold, guide->largest_step());
-      sample.drift.add(guide->drift());
+      sample.drift.add(guide->drift(header_.size, space));
     }
     if (sample.exact()) {  // the guide has kept every row
       sample.true_weights = true;
