@@ -59,6 +59,8 @@ BEGIN
     ('shuffled', 'SELECT range_sample_agg(%1$s, w, 1024, %2$L) FROM points'),
     ('sorted', 'SELECT range_sample_agg(%1$s, w, 1024, %2$L ORDER BY x, y) FROM points'),
     ('parallel', 'SELECT range_sample_agg(%1$s, w, 1024, %2$L) FROM points'),
+    ('union of 2', 'SELECT summary_union_agg(part) FROM
+       (SELECT range_sample_agg(%1$s, w, 1024, %2$L) AS part FROM points GROUP BY n %% 2) parts'),
     ('union of 30', 'SELECT summary_union_agg(part) FROM
        (SELECT range_sample_agg(%1$s, w, 1024, %2$L) AS part FROM points GROUP BY n %% 30) parts'),
     ('two passes', 'SELECT range_sample_guided_agg(%1$s, w, 1024,

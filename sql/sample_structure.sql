@@ -91,6 +91,24 @@ CALL verify('they are full, keep the total, and meet their bounds', $$
              <= most_misses(count(*), 0.1) AS ok, how
   FROM halves GROUP BY how $$);
 
+-- One call site answers all the questions, and so keeps its cells from row to row.
+CREATE TABLE pairs AS
+SELECT range_sample_agg((address, port, class), 1024, 'seed=1, structure=hierarchy:order:none') AS s FROM flows;
+CREATE TABLE boxes AS
+SELECT net, ports, range_sum_bounds(s, 0.9, net, ports) AS box,
+       range_sum_bounds(s, 0.9, net, ports, int4range(NULL, NULL)) AS subset,
+       (SELECT count(*) FROM flows WHERE address <<= net AND port <@ ports) AS truth
+FROM pairs, generate_series(1, 30) n, int4range(37 * n, 3000 + 91 * n) ports,
+     LATERAL (SELECT network(set_masklen(address, 17 + n % 2)) AS net FROM flows WHERE i = 100 * n) a;
+CALL verify('bounds on a box hold, and are narrower than those on a subset', $$
+  SELECT count(*) FILTER (WHERE truth NOT BETWEEN (box).low AND (box).high) <= most_misses(count(*), 0.1)
+         AND bool_and((box).high - (box).low < ((subset).high - (subset).low) / 2) AS ok
+  FROM boxes $$);
+CALL verify('and are the same from a sample that is opened anew', $$
+  SELECT outcome(format('SELECT range_sum_bounds(s, 0.9, %L::cidr, %L::int4range) FROM pairs', net, ports))
+         = box::text AS ok, net, ports
+  FROM boxes $$);
+
 CALL verify('a guided sample is exact while the keys fit', $$
   SELECT contents(range_sample_guided_agg(key, weight, 23, (SELECT varopt_sample_agg(key, weight, 115) FROM few)))
        = contents(range_sample_agg(key, weight, 23)) AS ok FROM few $$);

@@ -34,17 +34,17 @@ Sample streamed(std::span<const Row> rows, std::uint32_t size, std::uint64_t tri
 
 // As a || b || c.
 MakeSample chain_of(std::size_t parts) {
-  return [=](std::span<const Row> rows, std::uint32_t size, std::uint64_t trial,
-             const KeyType& type) {
-    std::uint64_t entropy = 2 * parts * trial;
-    Sample chain = streamed(slice(rows, 0, parts), size, entropy++, type);
-    for (std::size_t i = 1; i < parts; ++i) {
-      RangeSample builder(chain, Origin{scramble(entropy++), 0});
-      builder.merge(streamed(slice(rows, i, parts), size, entropy++, type));
-      chain = builder.finish(Form::kStored);
-    }
-    return chain;
-  };
+  return
+      [=](std::span<const Row> rows, std::uint32_t size, std::uint64_t trial, const KeyType& type) {
+        std::uint64_t entropy = 2 * parts * trial;
+        Sample chain = streamed(slice(rows, 0, parts), size, entropy++, type);
+        for (std::size_t i = 1; i < parts; ++i) {
+          RangeSample builder(chain, Origin{scramble(entropy++), 0});
+          builder.merge(streamed(slice(rows, i, parts), size, entropy++, type));
+          chain = builder.finish(Form::kStored);
+        }
+        return chain;
+      };
 }
 
 // The most misses in so many independent trials that a binomial exceeds once in a million at most.
@@ -99,7 +99,7 @@ void expect_coverage(const BoxCase& c, const MakeSample& make) {
 
 TEST(BoxBounds, HoldOnEveryLayout) {
   for (const Layout& layout : layouts()) {
-    expect_coverage({layout, 2, 16, 300, 100}, streamed);
+    expect_coverage({layout, 2, 16, 300, 200}, streamed);
     expect_coverage({layout, 2, 256, 1500, 100}, streamed);
   }
 }
@@ -127,6 +127,23 @@ TEST(BoxBounds, HoldBehindTheGate) {
     return sample;
   };
   expect_coverage({layout_named("Ties"), 2, 64, 30000, 60}, gated);
+}
+
+// Its cells are strips, and a face across the first dimension cuts them all.
+TEST(BoxBounds, HoldUnderAGuideWithAConstantField) {
+  const auto guided = [](std::span<const Row> rows, std::uint32_t size, std::uint64_t trial,
+                         const KeyType& type) {
+    const std::string constant = row_key({int_key(0)});
+    Rows others(rows.begin(), rows.end());
+    for (Row& row : others) row.key.replace(0, constant.size(), constant);
+    return two_passes(others, rows, size, trial, type);
+  };
+  expect_coverage({layout_named("Ties"), 2, 512, 8000, 120}, guided);
+}
+
+// Here boxes that halve their cells leave the least to spare, and the subset bound is far away.
+TEST(BoxBounds, HoldAtTheDefaultSize) {
+  expect_coverage({layout_named("Uniform"), 2, 1024, 4096, 300}, streamed);
 }
 
 TEST(BoxBounds, HoldAlongChainsOfMerges) {

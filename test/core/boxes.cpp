@@ -79,8 +79,8 @@ Point null_point(std::size_t dimensions, Random& random) {
 }
 
 Interval between_points(const Cloud& cloud, std::size_t dimension, Random& random) {
-  return std::minmax({cloud.quantile(dimension, random.uniform()),
-                      cloud.quantile(dimension, random.uniform())});
+  return std::minmax(
+      {cloud.quantile(dimension, random.uniform()), cloud.quantile(dimension, random.uniform())});
 }
 
 // Holds this share of the points.

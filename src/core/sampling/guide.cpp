@@ -13,7 +13,7 @@
 namespace summaries {
 namespace {
 
-// Along one face of a box, a guide of the same rows adds less than half the variance of the last
+// Along one face of a box, a guide of the same rows adds up to about half the variance of the last
 // reduction. One that adds more than this share has cells that do not fit the rows.
 constexpr double kMostThatFits = 0.75;
 
