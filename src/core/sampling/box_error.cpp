@@ -28,7 +28,9 @@ double box_error(const Sample& sample, std::size_t cut_cells, double miss) {
   // A weight of n τ is left without an entry with a chance of up to exp(-n), and then shows in no
   // cell. This also covers errors that come from too few cells to be normal.
   const double unseen = std::log(2 / miss) * sample.threshold;
-  return std::hypot(normal_deviations(miss) * deviation, unseen);
+  const double normal = normal_deviations(miss) * deviation;
+  // Estimates move in steps of τ, so a normal tail holds only from half a step further on.
+  return std::max(std::hypot(normal, unseen), normal + sample.threshold / 2);
 }
 
 }  // namespace summaries
