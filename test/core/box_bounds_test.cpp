@@ -52,9 +52,10 @@ std::size_t most_misses(std::size_t trials, double chance) {
   double exactly = std::pow(1 - chance, trials);
   double beyond = 1 - exactly;
   std::size_t misses = 0;
-  for (; beyond > 1e-6; beyond -= exactly) {
+  while (beyond > 1e-6) {
     exactly *= static_cast<double>(trials - misses) * chance / (1 - chance);
     exactly /= static_cast<double>(++misses);
+    beyond -= exactly;
   }
   return misses;
 }
@@ -142,8 +143,9 @@ TEST(BoxBounds, HoldUnderAGuideWithAConstantField) {
 }
 
 // Here boxes that halve their cells leave the least to spare, and the subset bound is far away.
-TEST(BoxBounds, HoldAtTheDefaultSize) {
+TEST(BoxBounds, HoldWhereTheyAreTightest) {
   expect_coverage({layout_named("Uniform"), 2, 1024, 4096, 300}, streamed);
+  expect_coverage({layout_named("Uniform"), 3, 512, 4000, 800}, streamed);
 }
 
 TEST(BoxBounds, HoldAlongChainsOfMerges) {
