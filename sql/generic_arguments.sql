@@ -26,12 +26,13 @@ CALL verify_types('NULL in any position gives an answer or an error of class 22 
       AND NOT proargtypes::oid[] && '{internal,cstring}'::regtype[]::oid[] AND proname !~ '_typmod$'),
   calls AS (
     SELECT format('SELECT %s(%s)', proname, string_agg(
-             CASE WHEN nulls >> at::int - 1 & 1 = 1 THEN 'NULL::' || rtrim(name, '[]')
+             CASE WHEN nulls >> at::int - 1 & 1 = 1 THEN 'NULL::' || replace(name, 'literal[]', 'literal')
                   WHEN name IN (SELECT t.name FROM summary_types t)
                     THEN format('summary_add(NULL::%s, 1)', name)
                   WHEN name = 'text' THEN quote_literal('') || '::text'
                   WHEN name LIKE 'summary_literal%' THEN quote_literal('1')
                   WHEN name = 'bytea' THEN '{T}_new()::bytea'
+                  WHEN name = 'double precision[]' THEN 'ARRAY[0.5]::float8[]'
                   WHEN name = 'integer' THEN '{small_size}'
                   ELSE '0.5::' || name END, ', ' ORDER BY at)) AS call
     FROM functions, generate_series(1, (1 << pronargs) - 1) nulls,
