@@ -5,7 +5,7 @@ CREATE TABLE stored (type text, bytes bytea, encoded text);
 CALL run_for_types($$
   INSERT INTO stored SELECT '{T}', s::bytea, s::text FROM (
     SELECT {T}_new({small_size})
-    UNION ALL SELECT {T}_agg((key, 'é'::text), weight, {small_size}, {seed}) FROM few WHERE i < 4
+    UNION ALL SELECT {T}_agg({key (key, 'é'::text) else key / 7.0}, weight, {small_size}, {seed}) FROM few WHERE i < 4
     UNION ALL SELECT {T}_agg(key, weight, {small_size}, {seed}) FROM many) v(s) $$);
 
 CALL verify_types('text, binary and bytea forms agree', $$

@@ -22,8 +22,8 @@ AS 'SELECT public.outcome(query)';
 CALL verify_types('another schema and an empty search_path', $$
   SELECT result = '121' AS ok, result FROM without_path($q$
     SELECT "Else where".summary_total("Else where".summary_union_agg(
-             "Else where".summary_add(s OPERATOR("Else where".||) s, 'calm')::text::"Else where".{T}))
-    FROM (SELECT "Else where".{T}_agg('sad'::public.mood) AS s FROM public.few) a $q$) result $$);
+             "Else where".summary_add(s OPERATOR("Else where".||) s, {key 'calm' else '2'})::text::"Else where".{T}))
+    FROM (SELECT "Else where".{T}_agg({key 'sad'::public.mood else 1::public.positive}) AS s FROM public.few) a $q$) result $$);
 
 CALL verify('constraints and bounds there', $$
   SELECT result = '(1,1,1)' AS ok, result FROM without_path($q$

@@ -4,8 +4,10 @@
 BEGIN;
 CREATE TABLE signed AS SELECT i, key, (i * 31 % 11 - 5)::float8 AS weight, part FROM many;
 ANALYZE signed;
-CREATE TABLE keyings (expression text);
-INSERT INTO keyings VALUES ('key'), ('key::text'), ('repeat(key::text, 10)'), ('(key, part)'),
+CREATE TABLE keyings (expression text, keys text DEFAULT 'any');
+INSERT INTO keyings VALUES ('key', 'numbers'), ('key / -7.0', 'numbers'), ('1.1::float8 ^ (key - 1500)', 'numbers'),
+  ($$key * interval '1 h'$$, 'numbers');
+INSERT INTO keyings VALUES ('key::text'), ('repeat(key::text, 10)'), ('(key, part)'),
   ($$inet '10.0.0.0' + key$$), ('md5(key::text)::uuid'), ('key % 2 = 0');
 
 CALL verify_types('all - some has the bytes of the rest', $$
@@ -13,7 +15,8 @@ CALL verify_types('all - some has the bytes of the rest', $$
   FROM keyings, unnest(ARRAY[{small_size}, {default_size}]) size, outcome(format($q$
     SELECT ({T}_agg(%1$s, weight, %2$s) - {T}_agg(%1$s, weight, %2$s) FILTER (WHERE i > 700))::bytea
            = ({T}_agg(%1$s, weight, %2$s) FILTER (WHERE i <= 700))::bytea
-    FROM signed $q$, expression, size)) result $$, :'linear');
+    FROM signed $q$, expression, size)) result
+  WHERE '{keys}' IN ('any', keys) $$, :'linear');
 
 CALL verify_types('negative weights delete', $$
   SELECT {T}_agg(key, sign * weight, size)::bytea
@@ -40,7 +43,8 @@ CALL verify_types('summary_resize equals a direct build', $$
 CALL verify_types('a group of one row is stored in under 128 bytes', $$
   SELECT result::int < 128 AS ok, expression, result FROM keyings, outcome(format(
     'SELECT max(pg_column_size(s)) FROM (SELECT {T}_agg(%s) AS s FROM signed WHERE i <= 50 GROUP BY i) g',
-    expression)) result $$, :'linear');
+    expression)) result
+  WHERE '{keys}' IN ('any', keys) $$, :'linear');
 
 CALL verify_types('decimals add up exactly', $$
   SELECT summary_total({T}_agg(key, (i / 100.0)::float8, {small_size}, 'decimals=2')) = sum(i / 100.0)::float8
@@ -91,7 +95,7 @@ CALL verify_types('a difference has the smaller size, or is refused like a merge
   FROM (VALUES (8, 500), (500, 8)) v(a, b), outcome(format($q$
     SELECT ({T}_agg(key, %s) - {T}_agg(key, %s) FILTER (WHERE part > 0))::bytea
            = ({T}_agg(key, 8) FILTER (WHERE part = 0))::bytea FROM signed $q$, a, b)) result
-  UNION ALL SELECT ok, result FROM refusals('2200G', $q$ SELECT {T}_agg(1) - {T}_agg('a'::text) $q$)
+  UNION ALL SELECT ok, result FROM refusals('2200G', $q$ SELECT {T}_agg(1) - {T}_agg({key 'a'::text else 1.5}) $q$)
   $$, :'linear');
 
 SET LOCAL parallel_setup_cost = 0;
@@ -102,7 +106,7 @@ SET LOCAL parallel_leader_participation = off;
 CALL verify_types('parallel and serial plans give the same bytes', $$
   SELECT outcome(query) = outcome(replace(query, '/**/', 'ORDER BY -i')) AND outcome(query) !~ '^ERROR'
          AND aggregates_in_parts(query) AS ok, query
-  FROM (VALUES ('key', 'decimals=2'), ('repeat(key::text, 7)', 'decimals=2, seed=5'),
+  FROM (VALUES ('key', 'decimals=2'), ('{key repeat(key::text, 7) else key / 7.0}', 'decimals=2, seed=5'),
                ('key', 'ranges=on, decimals=2')) v(key, options),
        format('SELECT md5({T}_agg(%s, weight / 4, 200, %L /**/)::bytea) FROM signed', key, options) query
   WHERE summary_info({T}_new()) ? split_part(options, '=', 1) $$, :'linear');

@@ -22,9 +22,9 @@ CALL verify_types('one-row groups leave nothing behind', $$
 
 CALL verify_types('nor do scalar calls', $$
   SELECT max(used) - min(used) < 1 << 20 AND sum(total) = 3 * 6000 AS ok
-  FROM (SELECT summary_total(summary_add(s, (i, 'x'::text)) || s) AS total,
+  FROM (SELECT summary_total(summary_add(s, {key (i, 'x'::text) else i / 7.0}) || s) AS total,
                CASE WHEN i % 1000 = 0 THEN backend_bytes() END AS used
-        FROM many, (SELECT {T}_agg((0, ''::text), {small_size}) AS s) a) r $$);
+        FROM many, (SELECT {T}_agg({key (0, ''::text) else 0.5}, {small_size}) AS s) a) r $$);
 
 SET LOCAL enable_sort = off;
 SET LOCAL work_mem = '1GB';
@@ -43,6 +43,6 @@ CALL verify_types('groups spill when work_mem is low', $$
 
 -- Every group has its first row before any has its second.
 CALL verify_types('groups that grow late lose nothing', $$
-  SELECT summary_total({T}_agg(repeat(key::text, 20), weight, 4 * {small_size})) = sum(weight) AS ok
+  SELECT summary_total({T}_agg({key repeat(key::text, 20) else key ^ 9}, weight, 4 * {small_size})) = sum(weight) AS ok
   FROM many GROUP BY i % 200 $$);
 ROLLBACK;

@@ -42,10 +42,10 @@ CALL verify_types('each group may have its own size', $$
   FROM few GROUP BY part $$);
 
 CALL verify_types('keys of different types do not merge, and the error names both', $$
-  SELECT ok AND result ~ 'bigint' AND result ~ 'uuid' AS ok, result FROM refusals('22', $q$
-    SELECT {T}_agg(1) || {T}_agg(gen_random_uuid());
-    SELECT summary_union_agg(s) FROM (SELECT {T}_agg(gen_random_uuid()) UNION ALL SELECT {T}_agg(1)) v(s);
-    SELECT summary_add({T}_agg(1), gen_random_uuid()); $q$) $$);
+  SELECT ok AND result ~ 'bigint' AND result ~ '{key uuid else interval}' AS ok, result FROM refusals('22', $q$
+    SELECT {T}_agg(1) || {T}_agg({key gen_random_uuid() else interval '1 h'});
+    SELECT summary_union_agg(s) FROM (SELECT {T}_agg({key gen_random_uuid() else interval '1 h'}) UNION ALL SELECT {T}_agg(1)) v(s);
+    SELECT summary_add({T}_agg(1), {key gen_random_uuid() else interval '1 h'}); $q$) $$);
 
 CALL verify_types('summary_resize only shrinks', $$ SELECT * FROM refusals('22', $q$
   SELECT summary_resize({T}_new({small_size}), 2 * {small_size});

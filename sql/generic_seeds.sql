@@ -13,7 +13,9 @@ CALL verify_types('different seeds give different answers', $$
   SELECT count(DISTINCT contents(s)) = 5 AS ok
   FROM generate_series(1, 5) seed,
        LATERAL (SELECT {T}_agg(key, 4 * {small_size}, 'seed=' || seed) AS s FROM many) a
-  $$, $$method <> 'deterministic'$$);
+  $$, $$method <> 'deterministic' AND NOT by_value$$);
+CALL verify_types('but not in a type that places keys by their value', $$
+  SELECT {T}_agg(key, {small_size}, 'seed=1') = {T}_agg(key, {small_size}, 'seed=2') AS ok FROM many $$, 'by_value');
 
 CALL verify_types('without a seed, random types draw afresh and the others repeat', $$
   SELECT count(DISTINCT contents(s)) = CASE '{method}' WHEN 'random' THEN 5 ELSE 1 END AS ok
@@ -32,7 +34,7 @@ CALL verify_types('hashed types default to seed 0, and merge only with their own
          ELSE result = '2' END AS ok, result
   FROM outcome($q$ SELECT summary_total({T}_agg(1, {small_size}, 'seed=77')
                                         || {T}_agg(2, {small_size}, 'seed=88')) $q$) result
-  $$, $$method <> 'deterministic'$$);
+  $$, $$method <> 'deterministic' AND NOT by_value$$);
 
 \set groups 'SELECT count(DISTINCT contents(s)) = 5 AS ok FROM (SELECT {T}_agg(key, 4 * {small_size}, {seed}) AS s FROM many, generate_series(1, 5) g GROUP BY g) a'
 SET enable_sort = off;

@@ -25,8 +25,8 @@ $$;
 
 CALL verify_types('frames of rows', $$
   SELECT f.*, call FROM unnest(ARRAY[
-    '{T}_agg(key)', '{T}_agg(key::text, 2)', '{T}_agg(key, 8, ''seed=3'')', '{T}_agg(key, weight, 1)',
-    '{T}_agg(repeat(key::text, 7), weight / 10, 8, ''decimals=1'')',
+    '{T}_agg(key)', '{T}_agg({key key::text else key / 7.0}, 2)', '{T}_agg(key, 8, ''seed=3'')', '{T}_agg(key, weight, 1)',
+    '{T}_agg({key repeat(key::text, 7) else key ^ 9}, weight / 10, 8, ''decimals=1'')',
     '{T}_agg(key, weight, 8) FILTER (WHERE i % 3 = 0)']) call, frames_differ(call, 'gappy') f $$, :'linear');
 CALL verify('frames of rows with ranges', $$
   SELECT * FROM frames_differ('count_min_agg(key, weight, 8, ''depth=1, ranges=on'')',

@@ -56,6 +56,9 @@ SELECT pg_temp.error(query) FROM regexp_split_to_table($$
   range_sum(count_min_agg(1), 1)
   heavy_hitters(count_min_agg(1, -1, 8, 'ranges=on'), 0.1)
   heavy_hitters(count_min_agg(key, 8, 'ranges=on'), 0.001) FROM many
+  quantile_sketch_agg(now())
+  quantile_sketch_agg(1e-16001)
+  estimate_quantile(quantile_sketch_agg(1, -1, 8), 0.5)
   inverse_sample_new(8) || inverse_sample_new(8, 'seed=1')
   summary_resize(inverse_sample_new(8), 9)
   inverse_sample_new()::bytea::count_min

@@ -29,7 +29,13 @@ CREATE TABLE summary_types (
   -- What those bounds should hold: an aggregate of `key`, `weight` and `n`.
   truth text,
   -- Whether the estimate beside those bounds is unbiased.
-  unbiased bool NOT NULL
+  unbiased bool NOT NULL,
+  -- The keys that it takes. Intervals count as numbers.
+  keys text NOT NULL DEFAULT 'any' CHECK (keys IN ('any', 'numbers')),
+  -- Whether a hashed type places a key by its value instead, and so ignores a seed.
+  by_value bool NOT NULL DEFAULT false,
+  -- The release that brought it.
+  since int[] NOT NULL DEFAULT '{1,0}'
 );
 
 INSERT INTO summary_types VALUES
@@ -63,9 +69,17 @@ INSERT INTO summary_types VALUES
   -- A full filter cannot count, so sql/bloom_filter.sql checks for bias up to the size.
   ('bloom_filter', 100000, 1, 1 << 28, 8, 'non-negative', 'hashed', false, false, false, false, 512,
    NULL, 'estimate_distinct_bounds(s, confidence)', 'count(*)', false);
+INSERT INTO summary_types VALUES
+  ('quantile_sketch', 128, 1, 1 << 16, 8, 'signed', 'hashed', true, true, false, false, 512,
+   'range_sum(s, key)', 'range_sum_bounds(s, confidence, int4range(1, n / 3 + 2))',
+   'sum(weight) FILTER (WHERE key < n / 3 + 2)', false, 'numbers', true, '{1,1}');
+-- Some tests install an earlier release.
+DELETE FROM summary_types USING pg_extension
+WHERE extname = 'summaries' AND since > string_to_array(extversion, '.')::int[];
 
 -- A query for each type that meets a condition. {T} becomes the type's name, {column} that column
--- of its row, and {seed} an options literal that makes it repeatable.
+-- of its row, and {seed} an options literal that makes it repeatable. {key A else B} becomes A for a
+-- type that takes any key, and B for one that takes only numbers.
 CREATE FUNCTION for_types(template text, among text DEFAULT 'true')
 RETURNS TABLE (type text, query text) LANGUAGE plpgsql AS $$
 DECLARE
@@ -78,6 +92,8 @@ BEGIN
     type := facts->>'name';
     query := replace(replace(template, '{T}', type), '{seed}',
                      quote_literal(CASE facts->>'method' WHEN 'deterministic' THEN '' ELSE 'seed=1' END));
+    query := regexp_replace(query, '[{]key ([^{}]*) else ([^{}]*)[}]',
+                            CASE facts->>'keys' WHEN 'any' THEN '\1' ELSE '\2' END, 'g');
     FOR fact IN SELECT * FROM jsonb_each_text(facts) LOOP
       query := replace(query, '{' || fact.key || '}', coalesce(fact.value, 'NULL'));
     END LOOP;

@@ -3,7 +3,7 @@
 BEGIN;
 CREATE TABLE source AS TABLE few;
 CALL run_for_types($$ CALL follow('of_{T}', 'SELECT part, {T}_agg(key, weight, 256) AS s,
-  {T}_agg((key, part), 256) FILTER (WHERE i > 50) AS late FROM source GROUP BY 1') $$);
+  {T}_agg({key (key, part) else key / 7.0}, 256) FILTER (WHERE i > 50) AS late FROM source GROUP BY 1') $$);
 CALL verify_followed('every type: inserts', $$
   INSERT INTO source VALUES (61, 1, 2, 0), (62, NULL, 1, 5), (63, 1, NULL, 6), (64, 1, 0, 7), (1, 1, 1, NULL) $$);
 CALL verify_followed('every type: deletes and updates', $$

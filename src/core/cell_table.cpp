@@ -16,6 +16,8 @@ constexpr std::size_t kSlowToSort = 32;
 
 bool fits_limit(std::size_t words) { return words * sizeof(std::int64_t) <= limits::kTableBytes; }
 
+}  // namespace
+
 void check_table_words(std::size_t words) {
   if (fits_limit(words)) return;
   fail(Fault::kLimit,
@@ -23,8 +25,6 @@ void check_table_words(std::size_t words) {
               " MB of counters"),
        "Use a smaller size or depth.");
 }
-
-}  // namespace
 
 inline std::size_t CellTable::slot_of(std::uint64_t index) const {
   const std::size_t mask = std::size_t{slots_} - 1;

@@ -11,6 +11,9 @@
 
 namespace summaries {
 
+// Refuses to go on with a summary whose counters would take too many 64-bit words.
+void check_table_words(std::size_t words);
+
 // The cells come in blocks, of which the earlier ones are expected to be the busier. A leading run
 // of blocks is an array. The rest is a hash table, and its first block joins the array once it has
 // been touched often enough to pay for that.

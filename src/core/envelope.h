@@ -27,6 +27,7 @@ enum class Tag : std::uint8_t {
   kCountingSample = 10,
   kBloomFilter = 11,
   kStatistics = 12,
+  kQuantileSketch = 13,
 };
 
 // Each type has a format version of its own, which rises only when its own layout changes. This

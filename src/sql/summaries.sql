@@ -15,6 +15,7 @@ COMMENT ON TYPE range_sample IS 'weighted sample of keys that is accurate over r
 @include guided.sql
 
 @include sketches.sql
+@include quantile_sketch.sql
 @include key_samples.sql
 @include hot_lists.sql
 @include counters.sql

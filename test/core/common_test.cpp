@@ -93,6 +93,8 @@ std::string address_key(std::uint64_t number) {
 std::vector<KeyShape> key_shapes() {
   const KeyType address = KeyType::scalar(Kind::kAddress);
   return {{int_type(), [](std::uint64_t n) { return int_key(static_cast<std::int64_t>(n)); }},
+          {KeyType::scalar(Kind::kFloat),
+           [](std::uint64_t n) { return float_key(static_cast<double>(n) / 7 - 9); }},
           {address, address_key},
           {KeyType::row({address, address}),
            [](std::uint64_t n) {

@@ -15,10 +15,6 @@
 namespace summaries::test {
 namespace {
 
-std::string float_key(double value) {
-  return key_of([&](KeyWriter& out) { out.floating(value); });
-}
-
 TEST(Keys, IntegersKeepTheirOrder) {
   check_property([](std::int64_t a, std::int64_t b) {
     RC_ASSERT((a < b) == (int_key(a) < int_key(b)));

@@ -3,6 +3,7 @@
 
 #include "core/distinct/inverse_sample.h"
 #include "core/frequency/sketch_builder.h"
+#include "core/quantiles/quantile_sketch.h"
 #include "property.h"
 #include "support.h"
 
@@ -60,7 +61,7 @@ class Linearity : public testing::Test {
 };
 
 using LinearCases = testing::Types<Plain<CountMin>, Plain<CountSketch>, Plain<InverseSample>,
-                                   WithRanges, WithAddressRanges, WithText>;
+                                   WithRanges, WithAddressRanges, WithText, Plain<QuantileSketch>>;
 TYPED_TEST_SUITE(Linearity, LinearCases);
 
 TYPED_TEST(Linearity, PartsInAnyOrderGiveTheBytesOfTheWhole) {
@@ -130,7 +131,7 @@ TYPED_TEST(Linearity, ShrinkingGivesTheBytesOfASmallerBuild) {
 
 template <class S>
 class Overflow : public testing::Test {};
-using LinearTypes = testing::Types<CountMin, CountSketch, InverseSample>;
+using LinearTypes = testing::Types<CountMin, CountSketch, InverseSample, QuantileSketch>;
 TYPED_TEST_SUITE(Overflow, LinearTypes);
 
 // The total stays near 0, so only the counters can tell. The small weights take the short cut.

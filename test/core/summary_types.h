@@ -7,14 +7,15 @@
 #include "core/hot/frequent_items.h"
 #include "core/hot/point_sample.h"
 #include "core/membership/bloom_filter.h"
+#include "core/quantiles/quantile_sketch.h"
 #include "core/sampling/range_sample.h"
 #include "core/sampling/varopt_sample.h"
 
 namespace summaries::test {
 
 template <template <class...> class List>
-using EverySummary =
-    List<VarOptSample, RangeSample, CountMin, CountSketch, InverseSample, DistinctSample,
-         DistinctCounter, FrequentItems, ConciseSample, CountingSample, BloomFilter>;
+using EverySummary = List<VarOptSample, RangeSample, CountMin, CountSketch, InverseSample,
+                          DistinctSample, DistinctCounter, FrequentItems, ConciseSample,
+                          CountingSample, BloomFilter, QuantileSketch>;
 
 }  // namespace summaries::test

@@ -34,6 +34,9 @@ inline std::string int_key(std::int64_t value) {
   return key_of([&](KeyWriter& out) { out.integer(value); });
 }
 inline std::int64_t int_of(Bytes key) { return KeyReader(key).integer(); }
+inline std::string float_key(double value) {
+  return key_of([&](KeyWriter& out) { out.floating(value); });
+}
 inline std::string text_key(Bytes value) {
   return key_of([&](KeyWriter& out) { out.text(value); });
 }

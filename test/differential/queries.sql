@@ -46,6 +46,10 @@ CREATE FUNCTION draw_filter() RETURNS text LANGUAGE sql AS $$
   SELECT coalesce(maybe(25, format(' FILTER (WHERE %s)', draw_condition())), '')
 $$;
 
+CREATE FUNCTION draw_number() RETURNS text LANGUAGE sql AS $$
+  SELECT pick('id', 'w4', 'w8', 'twice', 'exact', 'double', 'double::real', 'id * -7919', $k$ w4 * interval '1 h' $k$)
+$$;
+
 -- A hashed type shows its bytes, and another its total. While a group fits, that has one right
 -- content, too.
 CREATE FUNCTION draw_summary(is_grouped bool) RETURNS text LANGUAGE plpgsql AS $$
@@ -61,12 +65,13 @@ DECLARE
                       CASE t.weights WHEN 'non-negative' THEN 'quarters' ELSE 'w8::numeric' END);
   size text := pick('8', '16', '64', CASE form WHEN 'guided' THEN '1' ELSE '256' END, '{size}');
   options text := pick('', '', $o$, 'seed=5'$o$, ', {options}', ', options');
+  key text := CASE t.keys WHEN 'any' THEN draw_key() ELSE draw_number() END;
   call text := CASE form
     WHEN 'union' THEN 'summary_union_agg(stored)'
     WHEN 'guided' THEN format('range_sample_guided_agg(id, %s, %s, (SELECT guide FROM guides)%s)', weight, size, options)
-    WHEN 'bare' THEN format('%s_agg(%s)', t.name, draw_key())
-    WHEN 'sized' THEN format('%s_agg(%s, %s%s)', t.name, draw_key(), size, options)
-    ELSE format('%s_agg(%s, %s, %s%s)', t.name, draw_key(), weight, coalesce(maybe(15, 'size'), size), options)
+    WHEN 'bare' THEN format('%s_agg(%s)', t.name, key)
+    WHEN 'sized' THEN format('%s_agg(%s, %s%s)', t.name, key, size, options)
+    ELSE format('%s_agg(%s, %s, %s%s)', t.name, key, weight, coalesce(maybe(15, 'size'), size), options)
   END || draw_filter();
 BEGIN
   RETURN format(CASE WHEN t.method = 'hashed' THEN 'md5(%s::bytea)'

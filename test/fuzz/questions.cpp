@@ -3,6 +3,7 @@
 #include "core/distinct/inverse_distribution.h"
 #include "core/frequency/sketch_join.h"
 #include "core/keys/key_reader.h"
+#include "core/quantiles/quantile_reader.h"
 #include "core/sampling/histogram.h"
 #include "core/sampling/quantile.h"
 #include "core/sampling/selection.h"
@@ -56,28 +57,31 @@ void ask_hot_list(const Value& value, const Keys& keys) {
   });
 }
 
+void check_bars(const Vector<Bucket>& buckets, TypeView type) {
+  for (const Bucket& bucket : buckets) {
+    check_key(type, bucket.low);
+    check_key(type, bucket.high);
+    check(bucket.weight >= 0, "a bucket has a weight");
+  }
+}
+
+void ask_histograms(const EntryList& values, TypeView type) {
+  const Between least = [](Bytes low, Bytes /*high*/, std::size_t /*step*/, std::size_t /*steps*/) {
+    return String(low);
+  };
+  for (const std::size_t count : {1, 7}) {
+    check_bars(equi_depth(values, count), type);
+    check_bars(compressed(values, count), type);
+    if (has_width(type.kind())) check_bars(equi_width(values, count, type.kind(), least), type);
+  }
+}
+
 void ask_ranks(const Sample& sample) {
   for (const double fraction : {0.0, 0.3, 1.0}) {
     const std::optional<std::size_t> entry = quantile_entry(sample, fraction);
     check(!entry || *entry < sample.entries.size(), "a quantile is an entry");
   }
-  const TypeView type = sample.header.key_type.view();
-  const EntryList values = ranked_values(sample, {});
-  const Between least = [](Bytes low, Bytes /*high*/, std::size_t /*step*/, std::size_t /*steps*/) {
-    return String(low);
-  };
-  for (const std::size_t count : {1, 7}) {
-    for (const Vector<Bucket>& buckets :
-         {equi_depth(values, count), compressed(values, count),
-          has_width(type.kind()) ? equi_width(values, count, type.kind(), least)
-                                 : Vector<Bucket>()}) {
-      for (const Bucket& bucket : buckets) {
-        check_key(type, bucket.low);
-        check_key(type, bucket.high);
-        check(bucket.weight >= 0, "a bucket has a weight");
-      }
-    }
-  }
+  ask_histograms(ranked_values(sample, {}), sample.header.key_type.view());
 }
 
 }  // namespace
@@ -170,6 +174,28 @@ void ask(const Traits& /*traits*/, const Filter& filter, const Filter& /*other*/
          const Keys& keys) {
   ask_distinct(filter);
   for (const std::string& key : keys) filter.might_contain(key);
+}
+
+void ask(const Traits& /*traits*/, const BucketWeights& sketch, const BucketWeights& /*other*/,
+         const Keys& keys) {
+  if (sketch.counts.empty()) return;
+  attempt([&] {
+    const QuantileReader reader(sketch);
+    const TypeView type = sketch.header.key_type.view();
+    for (const double fraction : {0.0, 0.3, 1.0}) {
+      const std::array parts{reader.quantile(fraction, BucketPart::kLow),
+                             reader.quantile(fraction, BucketPart::kMiddle),
+                             reader.quantile(fraction, BucketPart::kHigh)};
+      for (const String& key : parts) check_key(type, key);
+      check(std::is_sorted(parts.begin(), parts.end()), "a quantile is between its bounds");
+    }
+    check(reader.weight_in(set_of(keys, type.kind())));
+    const EntryList middles = reader.middles();
+    ask_histograms(middles, type);
+    Vector<Bucket> bars = equi_depth(middles, 3);
+    reader.widen(bars);
+    check_bars(bars, type);
+  });
 }
 
 }  // namespace summaries::fuzz

@@ -8,6 +8,7 @@
 #include "core/hot/point_counts.h"
 #include "core/keys/key_set.h"
 #include "core/membership/bloom_filter.h"
+#include "core/quantiles/quantile_sketch.h"
 #include "core/sampling/sample.h"
 #include "input.h"
 
@@ -28,5 +29,7 @@ void ask(const Traits& traits, const Counters& counters, const Counters& other, 
 void ask(const Traits& traits, const PointCounts& sample, const PointCounts& other,
          const Keys& keys);
 void ask(const Traits& traits, const Filter& filter, const Filter& other, const Keys& keys);
+void ask(const Traits& traits, const BucketWeights& sketch, const BucketWeights& other,
+         const Keys& keys);
 
 }  // namespace summaries::fuzz

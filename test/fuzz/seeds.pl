@@ -27,7 +27,7 @@ my %keys = (
 for my $type (sort keys %keys) {
     seed('summary_constraint', $type, @{ $keys{$type} });
     for my $options ('seed=1', ' Depth = 4, decimals=2,ranges=on', 'structure=order:none, mode=memory', 'fpp=1e-3') {
-        seed('options', $options, $type, @{ $keys{$type} }, pack('d<x', 0.25), 'x' x $_) for 0 .. 10;
+        seed('options', $options, $type, @{ $keys{$type} }, pack('d<x', 0.25), 'x' x $_) for 0 .. 11;
     }
 }
 
@@ -35,6 +35,13 @@ for my $type (sort keys %keys) {
 my $counters = "\3\1\1" . pack('d<2', 100, 10) . "\3\7\x80" . "\0" x 6 . "\1\1\5\x09";
 my @columns = ("\1\x28\6\1\1\0\4\x09", "\0" . pack('d<', 6.5) . "\1\0\x28\0" . pack('d<', 3.5) . "\0");
 seed('frequent_items', "$counters$_", "$counters$columns[0]", @{ $keys{"\x01"} }) for @columns;
+
+# A quantile_sketch of size 8 for each kind of key. It has two buckets in a row, a gap and a third.
+my %first_buckets = (1 => "\x05", 2 => "\x80\x86\x01", 3 => "\x80\x86\x01", 4 => "\x80\x80\x40", 14 => "\x80\x02");
+for my $kind (sort keys %first_buckets) {
+    my $body = "\x08\x01" . chr($kind) . "\0\x03$first_buckets{$kind}\x02\x04\0\x09\x06";
+    seed('quantile_sketch', $body, $body, @{ $keys{"\x01"} }, "\x03\x80\x09\0\x02\0\0");
+}
 
 my %previous;
 local @ARGV = glob 'test/golden/*/values.tsv' or die "there are no golden values\n";

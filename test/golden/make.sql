@@ -9,12 +9,14 @@ CREATE TABLE cases (among text, query text, probe text);
 INSERT INTO cases VALUES ('true', 'SELECT {T}_new()', '1');
 -- Each kind of key, exact and not.
 INSERT INTO cases
-SELECT 'true', format('SELECT {T}_agg(%s, weight, %s, {seed} ORDER BY i) FROM golden_rows WHERE i <= %s', key, size, rows), probe
-FROM (VALUES ('i % 97', '5'), ('word', '''word1'''), ('address', '''10.0.0.1'''), ('price', '0.25'), ('ratio', '0.5'),
-             ('day', '''2024-01-03'''), ('(i % 9, word)', 'NULL')) keys (key, probe),
+SELECT format('keys IN (''any'', %L)', kind), format('SELECT {T}_agg(%s, weight, %s, {seed} ORDER BY i) FROM golden_rows WHERE i <= %s', key, size, rows), probe
+FROM (VALUES ('i % 97', '5', 'numbers'), ('word', '''word1''', 'any'), ('address', '''10.0.0.1''', 'any'),
+             ('price', '0.25', 'numbers'), ('ratio', '0.5', 'numbers'), ('day', '''2024-01-03''', 'any'),
+             ('(i % 9, word)', 'NULL', 'any')) keys (key, probe, kind),
      (VALUES ('{small_size} * 2', 3), ('{small_size}', 600)) sizes (size, rows);
 INSERT INTO cases VALUES
-  ('true', $$SELECT {T}_agg((ratio::float4, i % 2 = 0, word::char(9), int4send(i), md5(word)::uuid, moment::time, moment,
+  ($$keys = 'numbers'$$, $$SELECT {T}_agg((i - 99) * interval '1 min') FROM golden_rows$$, '''1 hour'''),
+  ($$keys = 'any'$$, $$SELECT {T}_agg((ratio::float4, i % 2 = 0, word::char(9), int4send(i), md5(word)::uuid, moment::time, moment,
       moment AT TIME ZONE 'UTC', i * interval '31 days 1 second', address + 1, inet '2001:db8::1/64', macaddr '08:00:2b:01:02:03',
       macaddr8 '08:00:2b:01:02:03:04:05', 'calm'::mood, int4range(0, i), ARRAY[[i, NULL]], NULL::int, -price, 'NaN'::numeric,
       'infinity'::date), 1, {small_size}, {seed} ORDER BY i) FROM golden_rows WHERE i <= 2$$, 'NULL'),

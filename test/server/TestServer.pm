@@ -41,9 +41,11 @@ sub create_database {
     return;
 }
 
+# `among` is a condition on summary_types.
 sub type_names {
-    my ($node, $database) = @_;
-    my @names = split /\n/, $node->safe_psql($database, 'SELECT name FROM summary_types ORDER BY 1');
+    my ($node, $database, $among) = @_;
+    $among //= 'true';
+    my @names = split /\n/, $node->safe_psql($database, "SELECT name FROM summary_types WHERE $among ORDER BY 1");
     die "there are no types\n" unless @names;
     return @names;
 }

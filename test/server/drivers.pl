@@ -4,7 +4,7 @@ use warnings;
 use lib 'test/server';
 use DBI;
 use Test::More;
-use TestServer qw(start_server create_database);
+use TestServer qw(start_server create_database type_names);
 
 my $node = start_server();
 create_database($node, 'work');
@@ -36,15 +36,18 @@ ORDER BY 1, 2, 3
 SQL
 cmp_ok(scalar @{$probing}, '>=', 43, 'the functions that take a probe are found');
 my %keys = (key => q{'3'::int}, "date '2026-01-10' + key" => q{'2026-01-13'::date}, "'k' || key" => q{'k3'::text});
+my %numbers = (key => $keys{key}, 'key / 4.0' => q{'0.75'::numeric}, "key * interval '1 h'" => q{'3 h'::interval});
+my %takes_any = map { $_ => 1 } type_names($node, 'work', q{keys = 'any'});
 for my $function (@{$probing}) {
     my ($name, $type, $arguments) = @{$function};
     my $has_ranges = $type eq 'count_min' && $name =~ /^range_sum/;
     my $call = "$name(s, " . join(', ', map { "\$$_" } 1 .. @{$arguments}) . ')';
     $call = "contents($call)" if $name eq 'summary_add';
-    for my $key (grep { !$has_ranges || $keys{$_} !~ /text/ } sort keys %keys) {
+    my %probes = $takes_any{$type} ? %keys : %numbers;
+    for my $key (grep { !$has_ranges || $probes{$_} !~ /text/ } sort keys %probes) {
         my %known = (confidence => q{'0.9'::float8}, weight => q{'2'::float8});
         my $summary = "${type}_agg($key, 128" . ($has_ranges ? ", 'ranges=on')" : ')');
-        agrees($call, $summary, map { $known{$_} // $keys{$key} } @{$arguments});
+        agrees($call, $summary, map { $known{$_} // $probes{$key} } @{$arguments});
     }
 }
 

@@ -21,11 +21,13 @@ for my $name (qw(generic_building generic_keys sample_keys sample_constraints)) 
     is(run_file($node, 'owned', $name) . "\n", $expected, "$name passes");
 }
 
+my %takes_any = map { $_ => 1 } type_names($node, 'owned', q{keys = 'any'});
 for my $type (type_names($node, 'owned')) {
+    my ($key, $literal) = $takes_any{$type} ? (q{'sad'::tools.mood}, 'calm') : ('1::tools.positive', 2);
     is($node->safe_psql('owned', <<"SQL"), 121, "$type works with an empty search_path");
 SET search_path = '';
-SELECT tools.summary_total(tools.summary_add(s OPERATOR(tools.||) s, 'calm')::text::tools.$type)
-FROM (SELECT tools.${type}_agg('sad'::tools.mood) AS s FROM tools.few) a
+SELECT tools.summary_total(tools.summary_add(s OPERATOR(tools.||) s, '$literal')::text::tools.$type)
+FROM (SELECT tools.${type}_agg($key) AS s FROM tools.few) a
 SQL
 }
 

@@ -10,6 +10,7 @@ use TestServer qw(start_server create_database type_names);
 my $node = start_server('main', 'statement_timeout = 3min', 'max_parallel_workers_per_gather = 0', 'jit = off');
 create_database($node, 'work');
 my @types = type_names($node, 'work');
+my @taking_any = type_names($node, 'work', q{keys = 'any'});
 my ($postmaster) = slurp_file($node->data_dir . '/postmaster.pid') =~ /(\d+)/;
 
 # For the sessions that start from now on.
@@ -43,11 +44,13 @@ sub nested {
 }
 
 cap_memory(600);
-for my $type (@types) {
+for my $type (@taking_any) {
     is($node->safe_psql('work', "SELECT summary_total(${type}_agg(repeat('x', (16 << 20) - 1))), summary_total(${type}_agg(@{[ nested(16) ]}))"),
         '1|1', "$type: the longest and the deepest key");
     ends_with('54000: key is longer than 16 MB', "SELECT ${type}_agg(repeat('x', 16 << 20))", "$type: a longer key");
     ends_with('54000: .*16', "SELECT ${type}_agg(@{[ nested(17) ]})", "$type: a deeper key");
+}
+for my $type (@types) {
     my $largest = $node->safe_psql('work', "SELECT max_size FROM summary_types WHERE name = '$type'");
     is($node->safe_psql('work', "SELECT summary_total(s || s) FROM (SELECT ${type}_agg(key, $largest) AS s FROM few) a"),
         120, "$type: the largest size costs only what it holds");
@@ -69,6 +72,7 @@ my %hungry = (
     (map { $_ => "SELECT ${_}_agg(key, 1000000) FROM " . long_keys(100000, 100000) }
           qw(varopt_sample range_sample distinct_sample frequent_items concise_sample counting_sample)),
     (map { $_ => "SELECT ${_}_agg(i, 1 << 24, 'depth=12') FROM $endless" } qw(count_min count_sketch)),
+    quantile_sketch => "SELECT quantile_sketch_agg(1.0001::float8 ^ (i % 7000000) * (1 - i / 7000000 * 2), 1 << 16) FROM $endless",
     bloom_filter => "SELECT bloom_filter_agg(i, 1 << 28, 'fpp=0.001') FROM $endless",
     inverse_sample => "SELECT inverse_sample_agg(i::text, 1 << 20) FROM $endless");
 cap_memory(350);

@@ -63,7 +63,8 @@ my $options = q{left(region, 0) || 'seed=7'};
 
 for my $type (type_names($node, 'work')) {
     my @calls = map { "${type}_agg($_)" } 'key', 'key, 2048', 'key, weight, 2048', "key, 2048, $options",
-      "key, weight, 2048, $options", q{word, weight, 2048, 'seed=7'};
+      "key, weight, 2048, $options";
+    push @calls, "${type}_agg(word, weight, 2048, 'seed=7')" if fact($type, 'keys') eq 'any';
     push @calls, "${type}_agg(key) FILTER (WHERE part = 1)";
     # The keys fit, so contents() compares the bytes of a hashed type, and the keys of any other. A
     # varopt_sample keeps rows, which only fit at the larger size.

@@ -28,9 +28,9 @@ sub build {
 CALL run_for_types(\$\$
   CREATE TABLE ${table}_{T} AS
   SELECT 1 AS id, {T}_new() AS s
-  UNION ALL SELECT 2, {T}_agg(word, weight, {default_size}, {seed} ORDER BY i) FROM keys
-  UNION ALL SELECT 3, {T}_agg(mood, weight, {default_size}, {seed} ORDER BY i) FROM keys
-  UNION ALL SELECT 4, {T}_agg((word, moment, day, span, ratio, ARRAY[mood], opaque), weight,
+  UNION ALL SELECT 2, {T}_agg({key word else span}, weight, {default_size}, {seed} ORDER BY i) FROM keys
+  UNION ALL SELECT 3, {T}_agg({key mood else i % 4}, weight, {default_size}, {seed} ORDER BY i) FROM keys
+  UNION ALL SELECT 4, {T}_agg({key (word, moment, day, span, ratio, ARRAY[mood], opaque) else ratio}, weight,
                               {small_size}, {seed} ORDER BY i) FROM keys
   UNION ALL SELECT 5, NULL \$\$);
 SQL
@@ -49,14 +49,17 @@ CALL verify_types('weights', $$
   SELECT weight_of((SELECT s FROM stored_{T} WHERE id = 2), word) = sum(weight) AS ok FROM keys GROUP BY word
   UNION ALL
   SELECT weight_of((SELECT s FROM stored_{T} WHERE id = 3), mood) = sum(weight) FROM keys GROUP BY mood
-  $$, 'weight_of IS NOT NULL');
+  $$, $$weight_of IS NOT NULL AND keys = 'any'$$);
+CALL verify_types('numbers', $$
+  SELECT weight_of((SELECT s FROM stored_{T} WHERE id = 3), i % 4) = sum(weight) AS ok FROM keys GROUP BY i % 4
+  $$, $$keys = 'numbers'$$);
 CALL verify_types('keys', $$
   SELECT ARRAY(SELECT DISTINCT key FROM summary_items(s) ORDER BY 1)
        = ARRAY(SELECT DISTINCT word FROM keys ORDER BY 1) AS ok FROM stored_{T} WHERE id = 2 $$, 'keeps_keys');
 CALL verify_types('additions', $$
-  SELECT summary_total(summary_add(s, 'calm'::mood)) = 1501 AS ok FROM stored_{T} WHERE id = 3 $$);
+  SELECT summary_total(summary_add(s, {key 'calm'::mood else 1})) = 1501 AS ok FROM stored_{T} WHERE id = 3 $$);
 SQL
-    return is($report, join("\n", map { "INFO:  ok: $_" } qw(weights keys additions)), "$name: answers");
+    return is($report, join("\n", map { "INFO:  ok: $_" } qw(weights numbers keys additions)), "$name: answers");
 }
 
 $node->safe_psql('origin', $keys . build('stored'));

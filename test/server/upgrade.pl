@@ -21,8 +21,9 @@ $standby->start;
 $old->safe_psql('work', slurp_file('test/shared/questions.sql') . <<'SQL');
 CALL run_for_types($$
   CREATE TABLE stored_{T} AS
-  SELECT {T}_agg('k' || key, weight, {default_size}, {seed}) AS s, '''k5''' AS probe FROM many
-  UNION ALL SELECT {T}_agg((enum_range(NULL::mood))[1 + part], weight, {small_size}, {seed}), '''calm''' FROM few $$);
+  SELECT {T}_agg({key 'k' || key else key / 7.0}, weight, {default_size}, {seed}) AS s, '''{key k5 else 5}''' AS probe FROM many
+  UNION ALL SELECT {T}_agg({key (enum_range(NULL::mood))[1 + part] else part}, weight, {small_size}, {seed}),
+                   '''{key calm else 1}''' FROM few $$);
 CALL follow('by_part', 'SELECT part, count(*), count_min_agg(key), range_sample_agg(key) FROM few GROUP BY part');
 INSERT INTO few VALUES (0, 100, 1, 9);
 SELECT summary_track('many', NULL, 100);

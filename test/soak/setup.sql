@@ -24,7 +24,9 @@ END $$;
 CREATE FUNCTION build(n int) RETURNS void LANGUAGE sql AS $$
   SELECT set_config(name, (n % 13 = 0)::text, true) FROM pg_settings WHERE name IN ('force_parallel_mode', 'debug_parallel_query');
   SELECT expect(format('SELECT sum(summary_total(s)) FROM (SELECT %s_agg(%s, weight, %s) AS s FROM many GROUP BY i %% %s) g', type_for(n),
-                       pick(ARRAY['key', 'key::text', '(part, key / 7.0)', 'ARRAY[part, key]'], n / 11), 8 << n % 7, 1 + n % 5), '^18000$');
+                       pick(CASE keys WHEN 'any' THEN ARRAY['key', 'key::text', '(part, key / 7.0)', 'ARRAY[part, key]']
+                                      ELSE ARRAY['key', 'key / 7.0', 'key ^ 9'] END, n / 11), 8 << n % 7, 1 + n % 5), '^18000$')
+  FROM summary_types WHERE name = type_for(n);
 $$;
 
 CREATE FUNCTION combine(n int) RETURNS void LANGUAGE sql AS $$

@@ -23,6 +23,7 @@ class SketchReader {
  public:
   SketchReader(Sketch sketch, bool has_signs);
 
+  double total() const { return sketch_.total; }
   const Sketch& sketch() const { return sketch_; }
   const Header& header() const { return sketch_.header; }
   bool has_signs() const { return has_signs_; }

@@ -48,9 +48,12 @@ void KeyWriter::decimal(const Decimal& value) {
 
 void KeyWriter::duration(Duration value) {
   const __int128_t days = __int128_t{value.months} * 30 + value.days;
-  const __int128_t span = days * kMicrosecondsPerDay + value.microseconds;
-  integer(static_cast<std::int64_t>(span >> 64));
-  word(static_cast<std::uint64_t>(span));
+  span(days * kMicrosecondsPerDay + value.microseconds);
+}
+
+void KeyWriter::span(__int128_t microseconds) {
+  integer(static_cast<std::int64_t>(microseconds >> 64));
+  word(static_cast<std::uint64_t>(microseconds));
 }
 
 void KeyWriter::address(const Address& value) {

@@ -86,6 +86,8 @@ class KeyWriter {
   void binary(Bytes bytes);
   void decimal(const Decimal& value);
   void duration(Duration value);
+  // An interval of this length.
+  void span(__int128_t microseconds);
   void address(const Address& value);
 
   // Offers the free room to put(place, bytes), which returns the end of what it wrote, or null.

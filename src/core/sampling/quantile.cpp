@@ -25,6 +25,14 @@ std::optional<std::size_t> quantile_entry(const Sample& sample, double fraction,
   return at(count - 1);
 }
 
+void check_bounded_keys(const KeyType& type) {
+  if (type.is_set() && !is_number(type.view().kind())) {
+    fail(Fault::kKeyMismatch,
+         concat("bounds on a quantile need number keys, not ", type.view().sql_name()),
+         "estimate_rank_bounds takes keys of any type.");
+  }
+}
+
 // The true quantile q is a fixed key. At least the fraction of the weight is at or below q, and
 // less than that is below it. Bounds on a weight rise with its estimate, so an end can be wrong
 // only if the bound on one of those two weights is. Each has half the chance of a miss.
@@ -33,11 +41,7 @@ std::optional<QuantileEntries> quantile_bounds(const SampleIndex& index, double 
   const double each = 1 - miss_chance(confidence) / 2;
   const Sample& sample = index.sample();
   const KeyType& type = sample.header.key_type;
-  if (type.is_set() && !is_number(type.view().kind())) {
-    fail(Fault::kKeyMismatch,
-         concat("bounds on a quantile need number keys, not ", type.view().sql_name()),
-         "estimate_rank_bounds takes keys of any type.");
-  }
+  check_bounded_keys(type);
   const std::optional<std::size_t> value = quantile_entry(sample, fraction);
   if (!value) return std::nullopt;
   if (sample.exact()) return QuantileEntries{*value, value, value};

@@ -21,6 +21,9 @@ struct QuantileEntries {
   std::optional<std::size_t> high;
 };
 
+// Refuses keys that are not numbers, since bounds are floats.
+void check_bounded_keys(const KeyType& type);
+
 // Refuses keys that are not numbers. It gives nothing for an empty sample.
 std::optional<QuantileEntries> quantile_bounds(const SampleIndex& index, double confidence,
                                                double fraction);

@@ -3,8 +3,8 @@
 #include "core/frequency/sketch_join.h"
 #include "pg/frequency.h"
 #include "pg/hot_keys.h"
-#include "pg/keys/constraint.h"
 #include "pg/register.h"
+#include "pg/sketch_range_sum.h"
 
 namespace summaries::pg {
 namespace {
@@ -33,37 +33,6 @@ Datum sketch_join_size(FunctionCallInfo fcinfo) {
 Datum sketch_cosine(FunctionCallInfo fcinfo) {
   const auto [a, b] = aligned_pair<CountSketch>(fcinfo, 1);
   return float_result(fcinfo, cosine(a, b));
-}
-
-template <Summary S, bool kBounds>
-Datum sketch_range_sum(FunctionCallInfo fcinfo) {
-  using Call = Twin<kBounds>;
-  struct Site {
-    SketchArgument<S> sketch;
-    Constraints constraints;
-    bool warned = false;
-  };
-  auto& site = call_site<Site>(fcinfo);
-  const SketchReader& reader = site.sketch.open(PG_GETARG_DATUM(0));
-  const auto bound = site.constraints.bind(fcinfo, Call::kFirst, reader.header().key_type);
-  if (!bound) PG_RETURN_NULL();
-  reader.require_ranges("range_sum");
-  const std::optional<double> confidence = Call::confidence(fcinfo);
-
-  std::optional<KeySet> set;
-  if (!bound->empty()) {
-    const auto [constraint, value] = bound->front();
-    if (!constraint->has_key_set()) {
-      fail(Fault::kUnsupported,
-           "a count_min cannot answer a range type that has an order of its own");
-    }
-    Vector<Lookalikes> lookalikes;
-    set = constraint->key_set(value, lookalikes);
-    if (!lookalikes.empty()) lookalikes[0].warn_once(site.warned);
-  }
-  const double total = reader.sketch().total;
-  return Call::result(fcinfo,
-                      set ? reader.weight_in(*set, confidence) : Estimate{total, total, total});
 }
 
 Datum sketch_heavy_hitters(FunctionCallInfo fcinfo) {
