@@ -35,7 +35,7 @@ SQL
 my $examples = join '', slurp_file('docs/reference.md') =~ /^```sql\n(.*?)^```/msg;
 my @functions = split /\n/, $node->safe_psql('owned', <<'SQL');
 SELECT DISTINCT proname FROM pg_proc p JOIN pg_depend ON objid = p.oid AND deptype = 'e'
-WHERE pronamespace = 'tools'::regnamespace AND obj_description(p.oid) !~ '^(I/O|used by|(event )?trigger|aggregate)'
+WHERE pronamespace = 'tools'::regnamespace AND obj_description(p.oid) !~ '^(I/O|used by|(event )?trigger|aggregate|planner support)'
   AND NOT EXISTS (SELECT FROM summary_types WHERE starts_with(proname, name || '_') AND proname <> 'range_sample_guided_agg')
 SQL
 cmp_ok(scalar @functions, '>=', 40, 'the functions are found');
