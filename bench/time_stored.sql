@@ -8,7 +8,8 @@ INSERT INTO asked VALUES
   ('inverse_sample', 'inverse_point(s, k % 3)'), ('distinct_sample', 'inverse_point(s, k % 3)'),
   ('distinct_counter', 'estimate_distinct(s)'), ('frequent_items', 'estimate_frequency(s, k)'),
   ('concise_sample', 'estimate_frequency(s, k)'), ('counting_sample', 'estimate_frequency(s, k)'),
-  ('bloom_filter', 'might_contain(s, k)'), ('hll', 'hll_cardinality(s)'), ('tdigest', NULL);
+  ('bloom_filter', 'might_contain(s, k)'), ('quantile_sketch', 'estimate_rank(s, k)'),
+  ('hll', 'hll_cardinality(s)'), ('tdigest', NULL);
 
 CREATE TEMP TABLE probes AS SELECT k FROM keys LIMIT 10000;
 CREATE FUNCTION pg_temp.microseconds(query text, calls int, rounds int) RETURNS text LANGUAGE sql AS $$

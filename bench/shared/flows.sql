@@ -33,7 +33,8 @@ FROM unnest('{distinct_counter, count_min, count_sketch, varopt_sample, distinct
               concise_sample, counting_sample, bloom_filter}'::text[]) name;
 INSERT INTO builds (name, call) VALUES
   ('range_sample', 'range_sample_agg(src, bytes, 1024)'),
-  ('range_sample of two', 'range_sample_agg((src, dst), bytes, 1024)');
+  ('range_sample of two', 'range_sample_agg((src, dst), bytes, 1024)'),
+  ('quantile_sketch', 'quantile_sketch_agg(bytes)');
 -- Debian packages these two only for its own servers.
 INSERT INTO builds (name, call) SELECT 'hll', 'hll_add_agg(hll_hash_any(src), 13, 5)' WHERE to_regtype('hll') IS NOT NULL;
 INSERT INTO builds (name, call) SELECT 'tdigest', 'tdigest(bytes, 100)' WHERE to_regtype('tdigest') IS NOT NULL;
