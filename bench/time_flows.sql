@@ -19,9 +19,8 @@ END $$;
 \set file time_flows_ :version .md
 SELECT markdown(format($$
   SELECT coalesce(name, '`sum(bytes)`') AS "ratio to `sum()`", a.ratio AS "one group", b.ratio AS "by hour", c.ratio AS "by tenant",
-         d.ratio AS "by tenant, 256 MB", e.ratio AS "one group, node off", f.ratio AS "by hour, node off"
+         d.ratio AS "by tenant, 256 MB", e.ratio AS "one group, node off"
   FROM pg_temp.column_of('none', %1$s) a JOIN pg_temp.column_of('hour', %1$s) b USING (place)
   JOIN pg_temp.column_of('tenant', %1$s) c USING (place) JOIN pg_temp.column_of('tenant', %1$s, 'work_mem', '256MB') d USING (place)
   JOIN pg_temp.column_of('none', %1$s, 'summaries.scan', 'off') e USING (place)
-  JOIN pg_temp.column_of('hour', 1, 'summaries.scan', 'off') f USING (place)
   LEFT JOIN builds USING (place) ORDER BY place $$, :rounds)) \g :file

@@ -1,4 +1,4 @@
--- The project's speed targets, at 10 million rows in a serial plan.
+-- One summary of 10 million rows in a serial plan, beside its target and the exact SQL that it replaces.
 \ir shared/tables.sql
 
 CREATE TEMP TABLE stored AS SELECT range_sample_agg(k) AS s FROM keys;
@@ -8,17 +8,24 @@ FROM (SELECT (random() * 2 ^ 52)::bigint AS a, (random() * 2 ^ 52)::bigint AS b 
 
 CREATE TEMP TABLE targets AS
 SELECT work, against, figure(ms) AS ms, ratio, most AS target
-FROM (SELECT format('`%s_agg(k)`', name), '`sum(k)`', format('SELECT %s_agg(k) FROM keys', name), 'SELECT sum(k) FROM keys', most
-      FROM (VALUES ('varopt_sample', 1.25), ('count_min', 1.25), ('count_sketch', 1.25), ('distinct_sample', 1.2),
-                   ('distinct_counter', 1.15), ('range_sample', 1.5), ('inverse_sample', 1.5)) AS plain (name, most)
+FROM (SELECT name, '`sum(k)`', format('SELECT %s FROM keys', format(build, 'k')), 'SELECT sum(k) FROM keys',
+             CASE WHEN name IN ('distinct_counter', 'count_min', 'varopt_sample') THEN 0.6
+                  WHEN name = 'range_sample' THEN 0.9 WHEN size IS NOT NULL THEN 1.1 END
+      FROM (SELECT * FROM contenders ORDER BY place) c
       UNION ALL VALUES
-        ('`varopt_sample_agg(k, w, 1024)`', '`sum(w)`', 'SELECT varopt_sample_agg(k, w, 1024) FROM wide', 'SELECT sum(w) FROM wide', 1.25),
-        ('`range_sample_agg(k, w, 1024)`', '`sum(w)`', 'SELECT range_sample_agg(k, w, 1024) FROM wide', 'SELECT sum(w) FROM wide', 1.5),
-        ('`range_sample_agg((k, n))`', '`count((k, n))`', 'SELECT range_sample_agg((k, n)) FROM wide', 'SELECT count((k, n)) FROM wide', 1.4),
-        ('`frequent_items_agg(word)`', '`sum(n)`', 'SELECT frequent_items_agg(word) FROM wide', 'SELECT sum(n) FROM wide', 1.8),
-        ('`frequent_items_agg(code)`', '`sum(n)`', 'SELECT frequent_items_agg(code) FROM wide', 'SELECT sum(n) FROM wide', 1.8),
+        ('`varopt_sample_agg(k, w, 1024)`', '`sum(w)`', 'SELECT varopt_sample_agg(k, w, 1024) FROM wide', 'SELECT sum(w) FROM wide', 0.6),
+        ('`range_sample_agg(k, w, 1024)`', '`sum(w)`', 'SELECT range_sample_agg(k, w, 1024) FROM wide', 'SELECT sum(w) FROM wide', 0.9),
+        ('`frequent_items_agg(word)`', '`sum(n)`', 'SELECT frequent_items_agg(word) FROM wide', 'SELECT sum(n) FROM wide', 1.1),
+        ('`frequent_items_agg(code)`', '`sum(n)`', 'SELECT frequent_items_agg(code) FROM wide', 'SELECT sum(n) FROM wide', 1.1),
+        ('`quantile_sketch_agg(w)`', '`tdigest(w, 100)`', 'SELECT quantile_sketch_agg(w) FROM wide', 'SELECT tdigest(w, 100) FROM wide', 0.25),
         ('100,000 `range_sum`s of one stored sample', '`sum(k)`', 'SELECT sum(range_sum(s, r)) FROM stored, questions', 'SELECT sum(k) FROM keys', 1)
+      UNION ALL
+      SELECT 'exact: ' || name, '`sum(k)`', query, 'SELECT sum(k) FROM keys', NULL FROM (VALUES
+        ('`count(DISTINCT k)`', 'SELECT count(DISTINCT k) FROM keys'),
+        ('`percentile_disc`', 'SELECT percentile_disc(0.5) WITHIN GROUP (ORDER BY k) FROM keys'),
+        ('top keys by `GROUP BY`', 'SELECT k, count(*) FROM keys GROUP BY k ORDER BY 2 DESC LIMIT 10'),
+        ('one range sum', 'SELECT count(*) FROM keys WHERE k BETWEEN 1e15::bigint AND 2e15::bigint')) AS exact (name, query)
      ) AS cases (work, against, query, baseline, most),
-     race(query, baseline, :rounds + 2);
+     race(query, baseline, CASE WHEN most IS NULL THEN 1 ELSE least(:rounds, 5) END);
 
 SELECT markdown('TABLE targets') \g time_targets.md

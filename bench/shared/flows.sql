@@ -19,7 +19,7 @@ BEGIN
   EXECUTE format('INSERT INTO %I SELECT * FROM pg_temp.some_flows(%s)', name, count);
 END $$;
 
-SELECT CASE WHEN :full THEN 10000000 ELSE 1000000 END AS count, CASE WHEN :full THEN 3 ELSE 1 END AS rounds \gset
+SELECT CASE WHEN :full THEN 10000000 ELSE 1000000 END AS count, CASE WHEN :full THEN 2 ELSE 1 END AS rounds \gset
 SELECT to_regclass('traffic') IS NULL AS missing \gset
 \if :missing
 CALL pg_temp.create_flows('traffic', :count);

@@ -4,11 +4,6 @@ SELECT to_regclass('keys') IS NULL AS missing \gset
 -- The narrowest table is the quickest to scan, and so the hardest to keep up with.
 CREATE UNLOGGED TABLE keys AS SELECT (random() * 2 ^ 52)::bigint AS k FROM generate_series(1, 10000000);
 CREATE UNLOGGED TABLE keys_1m AS SELECT k FROM keys LIMIT 1000000;
-CREATE VIEW keys_100m AS
-  SELECT k FROM keys UNION ALL SELECT k + 1 FROM keys UNION ALL SELECT k + 2 FROM keys
-  UNION ALL SELECT k + 3 FROM keys UNION ALL SELECT k + 4 FROM keys UNION ALL SELECT k + 5 FROM keys
-  UNION ALL SELECT k + 6 FROM keys UNION ALL SELECT k + 7 FROM keys UNION ALL SELECT k + 8 FROM keys
-  UNION ALL SELECT k + 9 FROM keys;
 -- `w` has a Pareto tail. `word` has a Zipf distribution, and `code` a million equally common values.
 CREATE UNLOGGED TABLE wide AS
 SELECT k, floor(40 / (random() + 1e-6) ^ 0.8) AS w, (random() * 1e9)::int AS n,

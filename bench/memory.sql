@@ -1,12 +1,11 @@
--- Time and memory with many groups, and how both grow.
+-- The memory of a group in an ordinary hash aggregate.
 \ir shared/tables.sql
-SELECT CASE WHEN :full THEN 100000 ELSE 10000 END AS groups \gset
+SELECT CASE WHEN :full THEN 30000 ELSE 10000 END AS groups \gset
 
 -- A hundred rows to a group, in random order.
 CREATE UNLOGGED TABLE many AS SELECT k, (n % :groups) AS g FROM wide LIMIT 100 * :groups;
-CREATE UNLOGGED TABLE tenth AS SELECT * FROM many WHERE g < :groups / 10;
 CREATE UNLOGGED TABLE singles AS SELECT k, row_number() OVER ()::int AS g FROM keys LIMIT 500000;
-VACUUM (FREEZE, ANALYZE) many, tenth, singles;
+VACUUM (FREEZE, ANALYZE) many, singles;
 
 -- The peak memory of a hash aggregate that has all it wants, in bytes.
 CREATE FUNCTION pg_temp.memory(query text) RETURNS float8 LANGUAGE plpgsql SET enable_sort = off SET work_mem = '1TB'
@@ -25,26 +24,16 @@ CREATE FUNCTION pg_temp.group_memory(query text, source text, groups int) RETURN
   FROM format('%s WHERE g < %s', source, groups) AS rows
 $$;
 
--- The planner chooses the plans, with the default work_mem.
 CREATE TEMP TABLE queries AS
 SELECT place, name, size IS NOT NULL AS ours, format('SELECT %s FROM %%s GROUP BY %%s', format(build, 'k')) AS query
-FROM contenders UNION ALL VALUES (0, '`sum()`', true, 'SELECT sum(k) FROM %s GROUP BY %s');
-CREATE TEMP TABLE grouped AS
-SELECT name AS type,
-       (race(format(query, 'many', 'g'), 'SELECT sum(k) FROM many GROUP BY g', 1)).ratio AS "ratio to `sum()`",
-       (race(format(query, 'many', 'g'), format(query, 'tenth', 'g'), 1)).ratio AS "ten times the groups",
-       (race(format(query, CASE WHEN :full THEN 'keys' ELSE 'keys_1m' END, '()'),
-             format(query, CASE WHEN :full THEN 'keys_1m' ELSE '(SELECT k FROM keys_1m LIMIT 100000) t' END, '()'), :rounds)).ratio
-         AS "ten times the rows"
-FROM queries ORDER BY place;
-SELECT markdown('TABLE grouped') \g time_groups.md
+FROM contenders;
 
 CREATE TEMP TABLE held AS
 SELECT name AS type,
        figure(pg_temp.group_memory(query, 'singles', CASE WHEN ours THEN 500000 ELSE 5000 END)) AS "bytes for a group of one row",
-       figure(pg_temp.group_memory(query, 'many', CASE WHEN ours THEN least(:groups, 30000) ELSE 5000 END) / 1024) AS "kB for one of 100",
+       figure(pg_temp.group_memory(query, 'many', CASE WHEN ours THEN :groups ELSE 5000 END) / 1024) AS "kB for one of 100",
        figure(pg_temp.memory(format(query, 'keys_1m', 'k < 0')) / 1024) AS "kB for one of 10⁶",
        CASE WHEN :full THEN figure(pg_temp.memory(format(query, 'keys', 'k < 0')) / 1024) END AS "kB for one of 10⁷"
-FROM queries WHERE place > 0 ORDER BY place;
+FROM queries ORDER BY place;
 SELECT markdown('TABLE held') \g memory.md
-DROP TABLE many, tenth, singles;
+DROP TABLE many, singles;
