@@ -1,5 +1,7 @@
 #include "scan/groups/summarizer.h"
 
+#include "core/keys/reindex.h"
+
 extern "C" {
 #include <executor/executor.h>
 #include <miscadmin.h>
@@ -76,6 +78,12 @@ bool Summarizer::has_room_for_resident() const {
   return resident_bytes() + group_bytes_ <= resident_room_;
 }
 
+// As KeyTable takes it.
+auto Summarizer::hash_at() const {
+  return
+      [this](std::uint32_t at, std::uint64_t salt) { return scramble(groups_[at]->hash ^ salt); };
+}
+
 [[gnu::noinline]] void Summarizer::add_group(std::size_t row, std::uint64_t hash) {
   const bool is_resident = has_room_for_resident();
   const pg::InContext in(is_resident ? resident_memory_->ecxt_per_tuple_memory : backlog_memory_);
@@ -88,15 +96,10 @@ bool Summarizer::has_room_for_resident() const {
   }
   const pg::InContext in_table(table_memory_);
   groups_.push_back(group);
-  enter(static_cast<std::uint32_t>(groups_.size() - 1));
-  residents_ += static_cast<std::size_t>(is_resident);
-}
-
-// Into the table, which has all groups before it.
-void Summarizer::enter(std::uint32_t position) {
   table_.find_or_add(
-      position, [](std::uint32_t /*at*/) { return false; },
-      [&](std::uint32_t at, std::uint64_t salt) { return scramble(groups_[at]->hash ^ salt); });
+      static_cast<std::uint32_t>(groups_.size() - 1), [](std::uint32_t /*at*/) { return false; },
+      hash_at());
+  residents_ += static_cast<std::size_t>(is_resident);
 }
 
 // Returns its position. It adds the group if it is new.
@@ -189,7 +192,7 @@ void Summarizer::clear_backlogs() {
   groups_.resize(residents_);
   const pg::InContext in_table(table_memory_);
   table_ = {};
-  for (std::uint32_t position = 0; position < residents_; ++position) enter(position);
+  reindex(table_, static_cast<std::uint32_t>(residents_), hash_at());
 }
 
 void Summarizer::keep_within_memory() {

@@ -85,7 +85,7 @@ class Summarizer {
   void add_batch(Share share);
   std::uint32_t find_group(std::size_t row, std::uint64_t hash);
   void add_group(std::size_t row, std::uint64_t hash);
-  void enter(std::uint32_t position);
+  auto hash_at() const;
   std::size_t resident_bytes() const;
   bool has_room_for_resident() const;
   Transition* states_of(Group& group);
