@@ -55,7 +55,7 @@ include $(PGXS)
 
 # -ffp-contract=off gives a seed the same sample on processors with and without fused multiply-add.
 PROJECT_FLAGS = -std=c++20 -I. -Isrc -Wall -Wextra -ffp-contract=off -fvisibility=hidden \
-	-fvisibility-inlines-hidden $(if $(DEBUG),,-g1) $(if $(WERROR),-Werror)
+	-fvisibility-inlines-hidden $(if $(DEBUG),-DSUMMARIES_ASSERTIONS,-g1) $(if $(WERROR),-Werror)
 # Every folder but src/core gets the server's headers.
 SERVER_FLAGS = -isystem $(includedir_server)
 COMPILE = $(CXX) $(CXXFLAGS) $(CFLAGS_SL) $(filter-out -I%,$(CPPFLAGS)) $(PROJECT_FLAGS) -MMD -MP
@@ -68,14 +68,14 @@ $(BUILD)/standard.h.gch: src/standard.h
 # clang-tidy's analyzer looks into the included files of one that has this name.
 UNIFIED = $(patsubst %,$(BUILD)/%/UnifiedSource.cpp,$(FOLDERS) $(TEST_FOLDERS))
 .PHONY: unified
-unified: $(UNIFIED)
+unified: $(UNIFIED) $(BUILD)/sql_flags.h
 $(UNIFIED): $(BUILD)/%/UnifiedSource.cpp: %/.
 	@mkdir -p $(@D)
-	printf '#include "%s"  // NOLINT\n' $(sort $(wildcard $*/*.cpp)) > $@
+	printf '#include "%s"  // NOLINT\n' $(sort $(wildcard $*/*.cpp $*/support/*.cpp)) > $@
 
 $(CORE_OBJS): $(BUILD)/%.o: $(BUILD)/%/UnifiedSource.cpp $(BUILD)/standard.h.gch
 	$(COMPILE) -include $(BUILD)/standard.h -c $< -o $@
-$(SERVER_OBJS): $(SERVER_BUILD)/%.o: $(BUILD)/%/UnifiedSource.cpp $(BUILD)/standard.h.gch
+$(SERVER_OBJS): $(SERVER_BUILD)/%.o: $(BUILD)/%/UnifiedSource.cpp $(BUILD)/standard.h.gch | $(BUILD)/sql_flags.h
 	@mkdir -p $(@D)
 	$(COMPILE) -include $(BUILD)/standard.h $(SERVER_FLAGS) -c $< -o $@
 
@@ -86,9 +86,13 @@ $(BUILD)/linked-for: always
 	@echo $(SERVER_VERSION) | cmp -s - $@ || echo $(SERVER_VERSION) > $@
 .PHONY: always
 
-$(INSTALL_SQL): scripts/join-sql.awk $(wildcard src/sql/*.sql)
+$(INSTALL_SQL): scripts/join-sql.awk $(filter-out $(RELEASED)/%,$(wildcard src/sql/*.sql src/sql/*/*.sql))
 	@mkdir -p $(@D)
 	awk -f $< src/sql/summaries.sql > $@.tmp
+	mv $@.tmp $@
+
+$(BUILD)/sql_flags.h: scripts/sql-flags.awk $(INSTALL_SQL)
+	awk -f $^ > $@.tmp
 	mv $@.tmp $@
 
 $(UPDATE_SQL): scripts/update-sql.awk $(RELEASED)/$(EXTENSION)--$(PREVIOUS_VERSION).sql $(INSTALL_SQL) \
@@ -109,9 +113,9 @@ $(SERVER_BUILD)/hook_probe.so: test/server/hook_probe.cpp
 	@mkdir -p $(@D)
 	$(COMPILE) $(SERVER_FLAGS) -shared $< -o $@
 
-# The core under ASan and UBSan, for its tests and, with libFuzzer's tracing, for that. PGXS's flags
-# are left out, since -fwrapv would hide overflows.
-SANITIZE = clang++ -std=c++20 -I. -Isrc -O1 -g1 -ffp-contract=off -D_GLIBCXX_ASSERTIONS \
+# The core with its assertions, under ASan and UBSan: for its tests, and traced for libFuzzer. PGXS's
+# flags are left out, since -fwrapv would hide overflows.
+SANITIZE = clang++ -std=c++20 -I. -Isrc -O1 -g1 -ffp-contract=off -D_GLIBCXX_ASSERTIONS -DSUMMARIES_ASSERTIONS \
 	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 $(BUILD)/sanitized/%.o: $(BUILD)/%/UnifiedSource.cpp
 	@mkdir -p $(@D)
@@ -122,7 +126,7 @@ $(BUILD)/sanitized/core_test: $(BUILD)/sanitized/test/core.o $(CORE_OBJS:$(BUILD
 $(BUILD)/traced/%.o: $(BUILD)/%/UnifiedSource.cpp
 	@mkdir -p $(@D)
 	$(SANITIZE) -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
-$(BUILD)/traced/fuzz: $(BUILD)/traced/test/fuzz.o test/core/host.cpp $(CORE_OBJS:$(BUILD)/%=$(BUILD)/traced/%)
+$(BUILD)/traced/fuzz: $(BUILD)/traced/test/fuzz.o test/core/support/host.cpp $(CORE_OBJS:$(BUILD)/%=$(BUILD)/traced/%)
 	$(SANITIZE) -fsanitize=fuzzer $^ -o $@
 
 -include $(wildcard $(foreach root,$(BUILD) $(SERVER_BUILD) $(BUILD)/sanitized $(BUILD)/traced,$(patsubst %,$(root)/%.d,$(FOLDERS) $(TEST_FOLDERS))))

@@ -10,16 +10,16 @@ CREATE UNLOGGED TABLE shuffled AS SELECT * FROM rising ORDER BY random();
 CREATE UNLOGGED TABLE soaring AS SELECT k, floor(1e8 ^ (w / :rows)) AS w FROM rising;
 VACUUM (FREEZE, ANALYZE) rising, falling, shuffled, soaring;
 
-CREATE FUNCTION pg_temp.ratio(name text, size int, source text, rounds int) RETURNS numeric LANGUAGE sql AS $$
-  SELECT (race(format(query, name, size, source), format(query, name, size, 'shuffled'), rounds)).ratio
-  FROM CAST('SELECT %s_agg(k, w, %s) FROM %I' AS text) AS query
+CREATE FUNCTION pg_temp.ratio(c contenders, source text, rounds int) RETURNS numeric LANGUAGE sql AS $$
+  SELECT (race(format(query, c.name, c.weight, c.size, source), format(query, c.name, c.weight, c.size, 'shuffled'), rounds)).ratio
+  FROM CAST('SELECT %s_agg(k, %s, %s) FROM %I' AS text) AS query
 $$;
 CREATE TEMP TABLE orders AS
 SELECT name AS "ratio to shuffled rows",
-       pg_temp.ratio(name, size, 'rising', least(:rounds, 3)) AS sorted,
-       pg_temp.ratio(name, size, 'falling', least(:rounds, 3)) AS reversed,
-       pg_temp.ratio(name, size, 'soaring', least(:rounds, 3)) AS "exponential weights"
-FROM contenders WHERE size IS NOT NULL ORDER BY place;
+       pg_temp.ratio(c, 'rising', least(:rounds, 3)) AS sorted,
+       pg_temp.ratio(c, 'falling', least(:rounds, 3)) AS reversed,
+       pg_temp.ratio(c, 'soaring', least(:rounds, 3)) AS "exponential weights"
+FROM contenders c WHERE size IS NOT NULL ORDER BY place;
 
 SELECT markdown('TABLE orders') \g time_order.md
 DROP TABLE rising, falling, shuffled, soaring;

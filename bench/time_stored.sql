@@ -9,7 +9,7 @@ INSERT INTO asked VALUES
   ('distinct_counter', 'estimate_distinct(s)'), ('frequent_items', 'estimate_frequency(s, k)'),
   ('concise_sample', 'estimate_frequency(s, k)'), ('counting_sample', 'estimate_frequency(s, k)'),
   ('bloom_filter', 'might_contain(s, k)'), ('quantile_sketch', 'estimate_rank(s, k)'),
-  ('lp_sample', NULL),
+  ('lp_sample', NULL), ('window_sample', 'summary_since(s, to_timestamp(mod(k, 86400)))'),
   ('hll', 'hll_cardinality(s)'), ('tdigest', NULL);
 
 CREATE TEMP TABLE probes AS SELECT k FROM keys LIMIT 10000;
@@ -28,7 +28,8 @@ BEGIN
   "stored bytes" := figure(avg(pg_column_size(s))) FROM parts;
   "union, µs a part" := pg_temp.microseconds(format('SELECT %s FROM parts', format(c.merge, 's')), 1000, rounds);
   IF c.size IS NOT NULL THEN
-    "`summary_add`, µs" := pg_temp.microseconds('SELECT count(summary_add(s, k)) FROM (TABLE parts LIMIT 200) p', 200, rounds);
+    "`summary_add`, µs" := pg_temp.microseconds(format(
+      'SELECT count(summary_add(s, k, %s)) FROM (SELECT *, 1 AS w FROM parts LIMIT 200) p', c.weight), 200, rounds);
   END IF;
   IF question IS NOT NULL THEN
     "first question, µs" := pg_temp.microseconds(format('SELECT count(%s) FROM parts', question), 1000, rounds);

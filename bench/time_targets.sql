@@ -14,7 +14,7 @@ SELECT work, against, figure(ms) AS ms, ratio, most AS target
 FROM (SELECT name, '`sum(k)`', format('SELECT %s FROM keys', format(build, 'k')), 'SELECT sum(k) FROM keys',
              CASE WHEN name IN ('distinct_counter', 'count_min', 'varopt_sample') THEN 0.6
                   WHEN name = 'range_sample' THEN 0.9 WHEN name = 'lp_sample' THEN 4 WHEN size IS NOT NULL THEN 1.1 END
-      FROM (SELECT * FROM contenders ORDER BY place) c
+      FROM (SELECT * FROM contenders WHERE name <> 'window_sample' ORDER BY place) c  -- that has a table with times
       UNION ALL VALUES
         ('`varopt_sample_agg(k, w, 1024)`', '`sum(w)`', 'SELECT varopt_sample_agg(k, w, 1024) FROM wide', 'SELECT sum(w) FROM wide', 0.6),
         ('`range_sample_agg(k, w, 1024)`', '`sum(w)`', 'SELECT range_sample_agg(k, w, 1024) FROM wide', 'SELECT sum(w) FROM wide', 0.9),

@@ -29,8 +29,9 @@ CALL verify('a smaller sample brings its threshold, but not its size', $$
   FROM (SELECT distinct_sample_agg(i, 100) AS a, distinct_sample_agg(i, 8) FILTER (WHERE part = 0) AS b FROM many) s $$);
 
 CALL verify('NULL counts as no rows', $$
-  SELECT s - NULL = s AND NULL::distinct_sample - NULL IS NULL
-         AND NULL - distinct_sample_new(8) = distinct_sample_new(8) AS ok FROM shrunken $$);
+  SELECT s - NULL = s AS ok_minus_null,
+         NULL::distinct_sample - NULL IS NULL AS ok_null_minus_null,
+         NULL - distinct_sample_new(8) = distinct_sample_new(8) AS ok_null_minus_empty FROM shrunken $$);
 
 CALL verify('fractions cancel, in whatever order they were added', $$
   SELECT summary_info(distinct_sample_agg(part, i * 0.1, 8 ORDER BY i) - distinct_sample_agg(part, i * 0.1, 8 ORDER BY -i))

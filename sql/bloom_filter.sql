@@ -24,7 +24,10 @@ CALL verify('summary_info shows the shape that theory gives', $$
   FROM filters, summary_info(s) info $$);
 
 CALL verify('the rate rises from 0 to 1 as the filter fills', $$
-  SELECT rates[1] = 0 AND rates[2] < 0.001 AND rates[3] > 0.05 AND rates[4] = 1 AS ok, rates
+  SELECT rates[1] = 0 AS ok_empty,
+         rates[2] < 0.001 AS ok_sparse,
+         rates[3] > 0.05 AS ok_overfull,
+         rates[4] = 1 AS ok_full, rates
   FROM (SELECT array_agg((summary_info(s)->'false_positive_rate')::float8 ORDER BY n) AS rates
         FROM (SELECT n, bloom_filter_agg(i, (i <= n)::int, 100) AS s
               FROM many, unnest('{0,40,200,6000}'::int[]) n GROUP BY n) f) r $$);
@@ -47,9 +50,10 @@ CALL verify('one that does not convert is refused', $$ SELECT * FROM refusals('2
   SELECT might_contain(bloom_filter_agg((1, 2)), (1, 2, 3)); $q$) $$);
 
 CALL verify('an empty filter contains nothing, and NULL gives NULL', $$
-  SELECT NOT might_contain(bloom_filter_new(), 1) AND NOT might_contain(bloom_filter_agg(1, 0, 8), 1)
-         AND estimate_distinct(bloom_filter_new()) = 0
-         AND num_nonnulls(might_contain(NULL, 1), might_contain(bloom_filter_agg(1), NULL::int)) = 0 AS ok $$);
+  SELECT NOT might_contain(bloom_filter_new(), 1) AS ok_new,
+         NOT might_contain(bloom_filter_agg(1, 0, 8), 1) AS ok_weightless,
+         estimate_distinct(bloom_filter_new()) = 0 AS ok_count,
+         num_nonnulls(might_contain(NULL, 1), might_contain(bloom_filter_agg(1), NULL::int)) = 0 AS ok_nulls $$);
 
 CALL verify('one call site answers for each filter that it is given', $$
   SELECT might_contain(s, key) = (key = held) AS ok, held, key
@@ -62,7 +66,9 @@ CALL verify('an fpp out of range, or too small for the size', $$
   UNION ALL SELECT * FROM refusals('22023', $q$ SELECT bloom_filter_new(1 << 28, 'fpp=1e-12') $q$) $$);
 
 CALL verify('filters that differ do not merge, and the error names both', $$
-  SELECT ok AND strpos(result, ours) > 0 AND strpos(result, theirs) > 0 AS ok, result
+  SELECT ok AS ok_refused,
+         strpos(result, ours) > 0 AS ok_names_ours,
+         strpos(result, theirs) > 0 AS ok_names_theirs, result
   FROM (VALUES ('101', '100', '101'), ('100, ''fpp=0.02''', '0.01', '0.02'), ('100, ''seed=8''', '7', '8'))
          v(arguments, ours, theirs),
        refusals('22023', format($q$
@@ -80,7 +86,9 @@ CALL verify('estimate_distinct has no bias up to twice the size, and its bounds 
   GROUP BY n $$);
 
 CALL verify('a full filter has a finite estimate and no upper bound', $$
-  SELECT low BETWEEN 1 AND estimate AND estimate < 6000 AND high = 'Infinity' AS ok
+  SELECT low BETWEEN 1 AND estimate AS ok_low,
+         estimate < 6000 AS ok_estimate,
+         high = 'Infinity' AS ok_high
   FROM estimate_distinct_bounds((SELECT bloom_filter_agg(i, 8) FROM many), 0.9) $$);
 
 CALL verify('a filter of few keys is stored in few bytes', $$

@@ -6,10 +6,13 @@ CALL run_for_types($$
   SELECT {T}_agg(key, weight, size, {seed}) AS s, md5({T}_agg(key, weight, size, {seed})::bytea) AS digest
   FROM many, unnest(ARRAY[{small_size}, {default_size}]) size GROUP BY size $$);
 CALL verify_types('a stored value is the same after it is used', $$
-  SELECT md5(s::bytea) = digest AND summary_total(s || s) = 2 * {weight 18000 else 6000} AND md5(s::bytea) = digest
-         AND summary_total(summary_add(s, 1)) = 1 + {weight 18000 else 6000} AND md5(s::bytea) = digest
-         AND (SELECT summary_total(summary_union_agg(x)) FROM (VALUES (s), (s)) v(x)) = 2 * {weight 18000 else 6000}
-         AND md5(s::bytea) = digest AS ok
+  SELECT md5(s::bytea) = digest AS ok_before,
+         summary_total(s || s) = 2 * {weight 18000 else 6000} AS ok_merge,
+         md5(s::bytea) = digest AS ok_after_merge,
+         summary_total(summary_add(s, 1)) = 1 + {weight 18000 else 6000} AS ok_add,
+         md5(s::bytea) = digest AS ok_after_add,
+         (SELECT summary_total(summary_union_agg(x)) FROM (VALUES (s), (s)) v(x)) = 2 * {weight 18000 else 6000} AS ok_aggregate,
+         md5(s::bytea) = digest AS ok_after_aggregate
   FROM stored_{T}, generate_series(1, 2) $$);
 CALL verify_types('one call site answers for each summary that it is given', $$
   SELECT weight_of(s, 1) = w AS ok

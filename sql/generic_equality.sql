@@ -8,7 +8,9 @@ CALL run_for_types($$
   INSERT INTO stored_{T} SELECT part, s::text::{T} FROM stored_{T} $$);
 
 CALL verify_types('= and <> agree with the bytes', $$
-  SELECT (a.s = b.s) = (a.part = b.part) AND (a.s <> b.s) = (a.part <> b.part) AND (a.s = NULL) IS NULL AS ok
+  SELECT (a.s = b.s) = (a.part = b.part) AS ok_equal,
+         (a.s <> b.s) = (a.part <> b.part) AS ok_unequal,
+         (a.s = NULL) IS NULL AS ok_null
   FROM stored_{T} a, stored_{T} b $$);
 CALL verify_types('DISTINCT, UNION, GROUP BY and joins', $$
   SELECT count(*) = 4 AS ok FROM (SELECT DISTINCT s FROM stored_{T}) d
@@ -31,7 +33,9 @@ CALL verify_types('and for the others, the seed chooses the sample', $$
   SELECT (SELECT count(DISTINCT contents(summary_union(a, b, seed))) > 1 FROM generate_series(1, 50) seed) AS ok
   FROM pair_{T} $$, $$method = 'random'$$);
 CALL verify_types('it skips a NULL summary, and refuses a NULL seed', $$
-  SELECT summary_union(a, NULL, 1) = a AND summary_union(NULL, b, 1) = b AND summary_union(NULL::{T}, NULL, 1) IS NULL AS ok
+  SELECT summary_union(a, NULL, 1) = a AS ok_right_null,
+         summary_union(NULL, b, 1) = b AS ok_left_null,
+         summary_union(NULL::{T}, NULL, 1) IS NULL AS ok_both_null
   FROM pair_{T}
   UNION ALL SELECT ok FROM refusals('22004', 'SELECT summary_union(a, b, NULL) FROM pair_{T}') $$);
 

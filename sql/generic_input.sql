@@ -9,8 +9,10 @@ CALL run_for_types($$
     UNION ALL SELECT {T}_agg(key, weight, {small_size}, {seed}) FROM many) v(s) $$);
 
 CALL verify_types('text, binary and bytea forms agree', $$
-  SELECT encoded::{T}::bytea = bytes AND bytes::{T}::text = encoded AND {T}_send(bytes::{T}) = bytes
-         AND encode(bytes, 'base64')::{T}::bytea = bytes AS ok
+  SELECT encoded::{T}::bytea = bytes AS ok_text_in,
+         bytes::{T}::text = encoded AS ok_text_out,
+         {T}_send(bytes::{T}) = bytes AS ok_send,
+         encode(bytes, 'base64')::{T}::bytea = bytes AS ok_base64
   FROM stored WHERE type = '{T}' $$);
 CALL verify_types('both text forms of the bytea are read too', $$
   SELECT bytes::text::{T}::bytea = bytes AND encode(bytes, 'escape')::{T}::bytea = bytes AS ok

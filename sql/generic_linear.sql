@@ -30,10 +30,13 @@ CALL verify_types('s * n multiplies every weight', $$
        unnest(ARRAY[{small_size}, {default_size}]) size GROUP BY n, size $$, :'linear');
 
 CALL verify_types('NULL and a new summary are empty to -, and NULL has no multiple', $$
-  SELECT (s - nothing)::bytea = s::bytea AND (nothing - s)::bytea = (s * -1)::bytea
-         AND (s - {T}_new())::bytea = s::bytea AND ({T}_new() - s)::bytea = (s * -1)::bytea
-         AND (s - s)::bytea = (s * 0)::bytea AND ({T}_new() * 5)::bytea = {T}_new()::bytea
-         AND num_nonnulls(nothing - nothing, nothing * 2, s * NULL) = 0 AS ok
+  SELECT (s - nothing)::bytea = s::bytea AS ok_minus_null,
+         (nothing - s)::bytea = (s * -1)::bytea AS ok_null_minus,
+         (s - {T}_new())::bytea = s::bytea AS ok_minus_new,
+         ({T}_new() - s)::bytea = (s * -1)::bytea AS ok_new_minus,
+         (s - s)::bytea = (s * 0)::bytea AS ok_minus_self,
+         ({T}_new() * 5)::bytea = {T}_new()::bytea AS ok_new_times,
+         num_nonnulls(nothing - nothing, nothing * 2, s * NULL) = 0 AS ok_nulls
   FROM (SELECT {T}_agg(key) AS s, NULL::{T} AS nothing FROM signed) a $$, :'linear');
 
 CALL verify_types('summary_resize equals a direct build', $$
@@ -104,8 +107,9 @@ SET LOCAL min_parallel_table_scan_size = 0;
 SET LOCAL parallel_leader_participation = off;
 -- An aggregate with ORDER BY cannot run in parts.
 CALL verify_types('parallel and serial plans give the same bytes', $$
-  SELECT outcome(query) = outcome(replace(query, '/**/', 'ORDER BY -i')) AND outcome(query) !~ '^ERROR'
-         AND aggregates_in_parts(query) AS ok, query
+  SELECT outcome(query) = outcome(replace(query, '/**/', 'ORDER BY -i')) AS ok_same,
+         outcome(query) !~ '^ERROR' AS ok_no_error,
+         aggregates_in_parts(query) AS ok_in_parts, query
   FROM (VALUES ('key', 'decimals=2'), ('{key repeat(key::text, 7) else key / 7.0}', 'decimals=2, seed=5'),
                ('key', 'ranges=on, decimals=2')) v(key, options),
        format('SELECT md5({T}_agg(%s, weight / 4, 200, %L /**/)::bytea) FROM signed', key, options) query

@@ -12,7 +12,9 @@ CREATE FUNCTION hash_usage(query text, OUT bytes bigint, OUT batches int) LANGUA
 SET LOCAL work_mem = '256kB';
 -- A leak of 8 bytes for each of 200,000 groups would show.
 CALL verify_types('one-row groups leave nothing behind', $$
-  SELECT max(used) - min(used) < 1 << 20 AND count(used) = 4 AND sum(total) = max(i) AS ok,
+  SELECT max(used) - min(used) < 1 << 20 AS ok_flat,
+         count(used) = 4 AS ok_measured,
+         sum(total) = max(i) AS ok_total,
          max(used) - min(used) AS growth
   FROM (SELECT i, summary_total({T}_agg(i, {small_size})) AS total,
                CASE WHEN i % quarter = quarter / 2 THEN backend_bytes() END AS used

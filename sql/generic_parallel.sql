@@ -64,11 +64,11 @@ CREATE TABLE memory_samples AS
 SELECT query, outcome(query)::range_sample AS s
 FROM generate_series(1, 5) seed, format($$SELECT range_sample_agg(ip, weight, 64, 'mode=memory, seed=%s') FROM hosts$$, seed) query;
 CALL verify('mode=memory keeps its strict bound, and its true weights', $$
-  SELECT aggregates_in_parts(query)
-         AND (SELECT max(abs(range_sum(s, net) - total)) < (summary_info(s) ->> 'threshold')::float8
+  SELECT aggregates_in_parts(query) AS ok_in_parts,
+         (SELECT max(abs(range_sum(s, net) - total)) < (summary_info(s) ->> 'threshold')::float8
               FROM (SELECT network(set_masklen(ip, bits)) AS net, sum(weight) AS total
-                    FROM hosts, generate_series(13, 21, 2) bits GROUP BY 1) n)
-         AND (SELECT count(*) = 64 FROM summary_items(s, NULL::inet) i JOIN hosts h ON (key, i.weight) = (ip, h.weight)) AS ok, query
+                    FROM hosts, generate_series(13, 21, 2) bits GROUP BY 1) n) AS ok_close,
+         (SELECT count(*) = 64 FROM summary_items(s, NULL::inet) i JOIN hosts h ON (key, i.weight) = (ip, h.weight)) AS ok_keys, query
   FROM memory_samples $$);
 
 SET LOCAL enable_partitionwise_aggregate = on;

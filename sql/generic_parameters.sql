@@ -42,7 +42,9 @@ CALL verify_types('each group may have its own size', $$
   FROM few GROUP BY part $$);
 
 CALL verify_types('keys of different types do not merge, and the error names both', $$
-  SELECT ok AND result ~ 'bigint' AND result ~ '{key uuid else interval}' AS ok, result FROM refusals('22', $q$
+  SELECT ok AS ok_refused,
+         result ~ 'bigint' AS ok_names_ours,
+         result ~ '{key uuid else interval}' AS ok_names_theirs, result FROM refusals('22', $q$
     SELECT {T}_agg(1) || {T}_agg({key gen_random_uuid() else interval '1 h'});
     SELECT summary_union_agg(s) FROM (SELECT {T}_agg({key gen_random_uuid() else interval '1 h'}) UNION ALL SELECT {T}_agg(1)) v(s);
     SELECT summary_add({T}_agg(1), {key gen_random_uuid() else interval '1 h'}); $q$) $$);

@@ -11,5 +11,7 @@ CALL verify('bad text and bad bytes, for every type', $$
        (VALUES ('hello', '22P02'), ('', '22P02'), ('\xg', '22P02'), ('AAAA', '22P03'), ('\x5355', '22P03')) v (input, state),
        pg_input_error_info(input, type) $$);
 CALL verify_types('a good value, and one of the wrong size', $$
-  SELECT pg_input_is_valid({T}_new(8)::text, '{T}(8)') AND sql_error_code = '22023' AND hint IS NOT NULL AS ok
+  SELECT pg_input_is_valid({T}_new(8)::text, '{T}(8)') AS ok_valid,
+         sql_error_code = '22023' AS ok_state,
+         hint IS NOT NULL AS ok_hint
   FROM pg_input_error_info({T}_new(8)::text, '{T}(9)') $$);

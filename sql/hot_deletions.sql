@@ -58,9 +58,10 @@ WITH RECURSIVE steps(seed, merged, step, s) AS (
 SELECT seed, merged, s FROM steps WHERE step = 8;
 
 CALL verify('the total follows, the footprint fits, and the result can be stored', $$
-  SELECT summary_total(s) = (SELECT sum(truth) FROM truths) AND (summary_info(s)->'footprint')::int <= 24
-         AND summary_info(s) @> jsonb_build_object('merged', merged, 'exact', false)
-         AND s::bytea::counting_sample::bytea = s::bytea AS ok, seed, merged
+  SELECT summary_total(s) = (SELECT sum(truth) FROM truths) AS ok_total,
+         (summary_info(s)->'footprint')::int <= 24 AS ok_footprint,
+         summary_info(s) @> jsonb_build_object('merged', merged, 'exact', false) AS ok_info,
+         s::bytea::counting_sample::bytea = s::bytea AS ok_stored, seed, merged
   FROM finished $$);
 
 CREATE TABLE answers AS

@@ -30,18 +30,19 @@ CALL verify_types('and summary_items is GROUP BY', $$
   FROM summary_items((SELECT {T}_agg(key, weight, 64) FROM few), 0) FULL JOIN weights USING (key) $$, :'hot');
 
 CALL verify_types('past the size, true weights are unknown and the lists agree with the estimators', $$
-  SELECT weight IS NULL AND adjusted_weight = estimate
-         AND (estimate, low, high)::summary_bounds = estimate_frequency_bounds(s, 0.95, key) AS ok, key
+  SELECT weight IS NULL AS ok_no_weight,
+         adjusted_weight = estimate AS ok_estimate,
+         (estimate, low, high)::summary_bounds = estimate_frequency_bounds(s, 0.95, key) AS ok_bounds, key
   FROM (SELECT {T}_agg(key, 32, {seed}) AS s FROM skewed) a,
        LATERAL (SELECT * FROM summary_items(s, 0) FULL JOIN (SELECT * FROM top_items(s, 99, 0) OFFSET 0) t
                   USING (key)) l $$, :'hot');
 
 CALL verify_types('keys come back as text, or as the witness''s type', $$
-  SELECT (SELECT key FROM top_items(s, 1)) = '(7,"é b")'
-         AND (SELECT key FROM top_items(s, 1, NULL::pair)) = (7, 'é b')::pair
-         AND (SELECT key FROM heavy_hitters(s, 0.5)) = '(7,"é b")'
-         AND (SELECT key FROM heavy_hitters(s, 0.5, NULL::pair)) = (7, 'é b')::pair
-         AND (SELECT key FROM top_items(m, 1, NULL::mood)) = 'calm' AS ok
+  SELECT (SELECT key FROM top_items(s, 1)) = '(7,"é b")' AS ok_top_text,
+         (SELECT key FROM top_items(s, 1, NULL::pair)) = (7, 'é b')::pair AS ok_top_row,
+         (SELECT key FROM heavy_hitters(s, 0.5)) = '(7,"é b")' AS ok_heavy_text,
+         (SELECT key FROM heavy_hitters(s, 0.5, NULL::pair)) = (7, 'é b')::pair AS ok_heavy_row,
+         (SELECT key FROM top_items(m, 1, NULL::mood)) = 'calm' AS ok_enum
   FROM (SELECT {T}_agg((7, 'é b'::text)) AS s, {T}_agg('calm'::mood) AS m) a $$, :'hot');
 
 CALL verify_types('long keys that differ only at the end stay whole and apart', $$

@@ -33,9 +33,9 @@ CALL verify_types('the distribution and its heavy hitters', $$
   FROM whole_{T}, (SELECT fraction FROM shares UNION VALUES (0), (1)) v(above) $$, :'samples');
 
 CALL verify_types('without keys there are no shares', $$
-  SELECT num_nonnulls(inverse_point(s, 1), inverse_range_bounds(s, 0.9, 1, 2), inverse_quantile(s, 0.5)) = 0
-         AND estimate_distinct_bounds(s, 0.9) = (0, 0, 0)::summary_bounds
-         AND NOT EXISTS (SELECT FROM inverse_distribution(s) UNION ALL SELECT FROM summary_items(s)) AS ok
+  SELECT num_nonnulls(inverse_point(s, 1), inverse_range_bounds(s, 0.9, 1, 2), inverse_quantile(s, 0.5)) = 0 AS ok_nulls,
+         estimate_distinct_bounds(s, 0.9) = (0, 0, 0)::summary_bounds AS ok_count,
+         NOT EXISTS (SELECT FROM inverse_distribution(s) UNION ALL SELECT FROM summary_items(s)) AS ok_no_rows
   FROM (VALUES ({T}_new()), (summary_add({T}_new(), 1, 0))) v(s) $$, :'samples');
 
 CALL verify_types('bad arguments', $$ SELECT * FROM refusals('22', $q$
@@ -63,8 +63,10 @@ CALL verify_types('past the size, bounds hold', $$
   GROUP BY question, size $$, :'samples');
 
 CALL verify_types('a sample has at least its size in keys, each with its true total', $$
-  SELECT count(*) >= size AND bool_and(weight IS NOT DISTINCT FROM total)
-         AND abs(count(*) / (info->'threshold')::float8 / keys - 1) < 1e-9 AND info->'exact' = 'false' AS ok, size, seed
+  SELECT count(*) >= size AS ok_size,
+         bool_and(weight IS NOT DISTINCT FROM total) AS ok_totals,
+         abs(count(*) / (info->'threshold')::float8 / keys - 1) < 1e-9 AS ok_rate,
+         info->'exact' = 'false' AS ok_sampled, size, seed
   FROM sampled_{T}, summary_info(s) info, estimate_distinct(s) keys,
        summary_items(s, 0) LEFT JOIN weighted USING (key)
   WHERE seed <= 30 GROUP BY size, seed, info, keys $$, :'samples');
@@ -77,7 +79,10 @@ CALL verify_types('adjusted weights estimate a subset without bias', $$
 ROLLBACK;
 
 CALL verify('an inverse_sample keeps negative and decimal totals, and forgets those that are zero', $$
-  SELECT ARRAY(SELECT total FROM inverse_distribution(s)) = '{-2.5,0.3}' AND estimate_distinct(s) = 2
-         AND inverse_point(s, 0.3) = 0.5 AND inverse_point(s, 0) = 0 AND inverse_quantile(s, 0) = -2.5 AS ok
+  SELECT ARRAY(SELECT total FROM inverse_distribution(s)) = '{-2.5,0.3}' AS ok_totals,
+         estimate_distinct(s) = 2 AS ok_count,
+         inverse_point(s, 0.3) = 0.5 AS ok_decimal,
+         inverse_point(s, 0) = 0 AS ok_zero,
+         inverse_quantile(s, 0) = -2.5 AS ok_negative
   FROM (SELECT inverse_sample_agg(key, weight, 8, 'decimals=1') AS s
         FROM (VALUES (1, 0.1), (1, 0.2), (2, -2.5), (3, 7), (3, -7)) v(key, weight)) a $$);

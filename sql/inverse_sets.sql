@@ -2,22 +2,26 @@
 -- The overlap of two distinct_samples, and the cast that makes one of an inverse_sample.
 SET jit = off;
 CALL verify('while the keys fit, intersection and Jaccard are exact', $$
-  SELECT estimate_intersection(a, b) = shared AND estimate_intersection(b, a) = shared
-         AND estimate_jaccard(a, b) = shared / 100::float8 AS ok, shared
+  SELECT estimate_intersection(a, b) = shared AS ok_shared,
+         estimate_intersection(b, a) = shared AS ok_reversed,
+         estimate_jaccard(a, b) = shared / 100::float8 AS ok_jaccard, shared
   FROM (SELECT shared, distinct_sample_agg(i, 100) FILTER (WHERE i <= 40 + shared) AS a,
                distinct_sample_agg(i::int8, 3, 60) FILTER (WHERE i > 40) AS b
         FROM generate_series(1, 100) i, unnest(ARRAY[0, 1, 60]) shared GROUP BY shared) s $$);
 
 CALL verify('empty samples', $$
-  SELECT estimate_intersection(empty, one) = 0 AND estimate_jaccard(empty, one) = 0
-         AND estimate_jaccard(empty, empty) IS NULL AS ok
+  SELECT estimate_intersection(empty, one) = 0 AS ok_shared,
+         estimate_jaccard(empty, one) = 0 AS ok_jaccard,
+         estimate_jaccard(empty, empty) IS NULL AS ok_both_empty
   FROM distinct_sample_new() empty, summary_add(empty, 1) one $$);
 
 -- A sample of k keys has a relative deviation of about 1 / sqrt(k). Here 64 of a's 1000 keys are
 -- kept, so about 32 of the 500 shared ones and 96 of all 1500.
 CALL verify('past the size they have no bias, and the spread of a sample', $$
-  SELECT abs(avg(shared) - 500) <= 5 * 500 / sqrt(32 * count(*)) AND stddev(shared) < 1.5 * 500 / sqrt(32)
-         AND abs(avg(jaccard) - 1 / 3.0) <= 5 * 0.5 / sqrt(96 * count(*)) AND stddev(jaccard) < 1.5 * 0.5 / sqrt(96) AS ok
+  SELECT abs(avg(shared) - 500) <= 5 * 500 / sqrt(32 * count(*)) AS ok_shared_bias,
+         stddev(shared) < 1.5 * 500 / sqrt(32) AS ok_shared_spread,
+         abs(avg(jaccard) - 1 / 3.0) <= 5 * 0.5 / sqrt(96 * count(*)) AS ok_jaccard_bias,
+         stddev(jaccard) < 1.5 * 0.5 / sqrt(96) AS ok_jaccard_spread
   FROM (SELECT distinct_sample_agg(i, 64, options) FILTER (WHERE i <= 1000) AS a,
                distinct_sample_agg(i, 256, options) FILTER (WHERE i > 500) AS b
         FROM generate_series(1, 200) seed, concat('seed=', seed) options, generate_series(1, 1500) i GROUP BY seed) s,

@@ -26,7 +26,9 @@ CALL verify('they come largest in magnitude first, with their signs', $$
   SELECT array_agg(name) = '{20000,16000,12000,8000,4000}' AND array_agg(sign(estimate)) = '{-1,1,-1,1,-1}' AS ok
   FROM top_changes('i') $$);
 CALL verify('a key that is too long to return has its total all the same', $$
-  SELECT count(*) = 5 AND count(name) = 0 AND abs(max(estimate) - 6000) < 600 AS ok FROM top_changes('md5(i::text)') $$);
+  SELECT count(*) = 5 AS ok_count,
+         count(name) = 0 AS ok_no_keys,
+         abs(max(estimate) - 6000) < 600 AS ok_heaviest FROM top_changes('md5(i::text)') $$);
 
 CALL verify('while all keys fit, an adjusted weight is |total|^p', $$
   SELECT i.weight = total AND adjusted_weight = abs(total) ^ p AS ok, p, key

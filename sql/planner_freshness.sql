@@ -11,7 +11,7 @@ SELECT (info->'in_use')::bool AS in_use, (info->'changed_rows')::float8 AS chang
        planned <> native AS is_sampled
 FROM summary_tracked, summary_info(statistics) info, estimates('SELECT FROM readings WHERE a = 1 AND b = 1')
 WHERE relation = 'readings'::regclass;
-CALL verify('a new sample is in use', 'SELECT in_use AND is_sampled AND changed_rows = 0 AND age BETWEEN 0 AND 600 AS ok, * FROM state');
+CALL verify('a new sample is in use', 'SELECT in_use AS ok_in_use, is_sampled AS ok_sampled, changed_rows = 0 AS ok_unchanged, age BETWEEN 0 AND 600 AS ok_age, * FROM state');
 
 -- PostgreSQL counts the writes that are rolled back too, so each case starts with a new sample.
 CREATE PROCEDURE verify_after(claim text, change text, query text) LANGUAGE plpgsql AS $$
@@ -26,7 +26,7 @@ END $$;
 \set append '''INSERT INTO readings SELECT i, i / 200, i % 10, i % 10 FROM generate_series(20001, 21000) i'''
 
 CALL verify_after('a few changes leave it in use', 'UPDATE readings SET b = 0 WHERE id % 40 = 0',
-  'SELECT in_use AND is_sampled AND changed_rows = 500 AS ok, * FROM state');
+  'SELECT in_use AS ok_in_use, is_sampled AS ok_sampled, changed_rows = 500 AS ok_changes, * FROM state');
 CALL verify_after('estimates grow with the table', :append, $$
   SELECT abs(planned / actual - 1) < 0.02 AS ok, * FROM estimates('SELECT FROM readings WHERE a = 1 AND b = 1') $$);
 CALL verify_after('values beyond the sample get more than one row', :append, $$

@@ -70,8 +70,9 @@ CREATE INDEX ON accounts (id);
 ANALYZE events;
 SELECT summary_track('events') \gset
 CALL verify('a nested loop gives way to a join that reads under a fifth of the pages', $$
-  SELECT plan_with(false, query)->>'Node Type' = 'Nested Loop' AND plan_with(true, query)->>'Node Type' = 'Hash Join'
-         AND pages_read(true, query) < pages_read(false, query) / 5 AS ok, pages_read(true, query), pages_read(false, query)
+  SELECT plan_with(false, query)->>'Node Type' = 'Nested Loop' AS ok_native_plan,
+         plan_with(true, query)->>'Node Type' = 'Hash Join' AS ok_our_plan,
+         pages_read(true, query) < pages_read(false, query) / 5 AS ok_pages, pages_read(true, query), pages_read(false, query)
   FROM (VALUES ('SELECT * FROM events e JOIN accounts a ON a.id = e.account WHERE e.a = 1 AND e.b = 1 AND e.c = 1'),
                ('SELECT * FROM accounts a JOIN events e ON a.id = e.account WHERE e.a = 1 AND e.b = 1 AND e.c = 1')) v (query) $$);
 

@@ -112,9 +112,10 @@ CALL verify('a weight counts as that many rows', $$
        = (SELECT percentile_disc(fractions()) WITHIN GROUP (ORDER BY key) FROM few, generate_series(1, weight::int)) AS ok
   FROM few $$);
 CALL verify('bounds on a range, a multirange and an array hold their sums', $$
-  SELECT (range_sum_bounds(s, 0.5, int4range(a, b))).low <= within AND (range_sum_bounds(s, 0.5, int4range(a, b))).high >= within
-         AND (range_sum_bounds(s, 0.5, int4multirange(int4range(NULL, a), int4range(b, NULL)))).high >= 2003 - within
-         AND (range_sum_bounds(s, 0.5, ARRAY[a, b])).high >= ends AS ok, a, b
+  SELECT (range_sum_bounds(s, 0.5, int4range(a, b))).low <= within AS ok_range_low,
+         (range_sum_bounds(s, 0.5, int4range(a, b))).high >= within AS ok_range_high,
+         (range_sum_bounds(s, 0.5, int4multirange(int4range(NULL, a), int4range(b, NULL)))).high >= 2003 - within AS ok_multirange,
+         (range_sum_bounds(s, 0.5, ARRAY[a, b])).high >= ends AS ok_array, a, b
   FROM (SELECT quantile_sketch_agg(micros) AS s FROM latencies) q, generate_series(500, 2000, 251) a, generate_series(2001, 9000, 997) b,
        LATERAL (SELECT count(*) FILTER (WHERE micros >= a AND micros < b) AS within,
                        count(*) FILTER (WHERE micros IN (a, b)) AS ends FROM latencies) t $$);

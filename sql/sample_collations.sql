@@ -16,11 +16,11 @@ FROM unnest('{a,A,ab,B,b,é,E,f,Z,_z,10,9}'::text[]) WITH ORDINALITY u(word, n);
 
 CALL verify_types('a range answers as its own collation', $$
   SELECT range_sum(s, english_range(low.word, NULL))
-           = (SELECT sum(weight) FROM words WHERE word >= low.word)
-         AND range_sum(s, english_multirange(english_range(NULL, low.word, '(]')))
-           = (SELECT sum(weight) FROM words WHERE word <= low.word)
-         AND range_sum(s, c_range(low.word, NULL))
-           = (SELECT sum(weight) FROM words WHERE word COLLATE "C" >= low.word) AS ok, low.word
+           = (SELECT sum(weight) FROM words WHERE word >= low.word) AS ok_range,
+         range_sum(s, english_multirange(english_range(NULL, low.word, '(]')))
+           = (SELECT sum(weight) FROM words WHERE word <= low.word) AS ok_multirange,
+         range_sum(s, c_range(low.word, NULL))
+           = (SELECT sum(weight) FROM words WHERE word COLLATE "C" >= low.word) AS ok_c_range, low.word
   FROM words low, (SELECT {T}_agg(word, weight, 99) AS s FROM words) a $$, :'samples');
 
 CALL verify_types('ranks follow the collation of the call', $$

@@ -98,9 +98,9 @@ CALL verify_types('a witness may be another type that holds the keys', $$
        ) v(key, witness, want) $$, :'samples');
 
 CALL verify('varopt_sample carries types that have no equality of bytes', $$
-  SELECT outcome(format('SELECT key FROM summary_items((SELECT varopt_sample_agg(%L::%s)), NULL::%2$s)', l, type)) = l
-         AND outcome(format('SELECT key FROM summary_items((SELECT varopt_sample_agg(%L::%s)))', l, type)) = l
-         AND outcome(format('SELECT range_sample_agg(%L::%s)', l, type)) ~ '^ERROR 0A000' AS ok, type
+  SELECT outcome(format('SELECT key FROM summary_items((SELECT varopt_sample_agg(%L::%s)), NULL::%2$s)', l, type)) = l AS ok_text,
+         outcome(format('SELECT key FROM summary_items((SELECT varopt_sample_agg(%L::%s)))', l, type)) = l AS ok_witness,
+         outcome(format('SELECT range_sample_agg(%L::%s)', l, type)) ~ '^ERROR 0A000' AS ok_refusal, type
   FROM (VALUES ('jsonb', '{"é": 1.0}'), ('json', '{ }'), ('point', '(1,2)'), ('numrange', '[1.0,2)'),
                ('tsvector', '''a'':1'), ('jsonb[]', '{1,2}')) v(type, l) $$);
 
@@ -113,7 +113,8 @@ CALL verify_types('types whose bytes mean nothing elsewhere are refused', $$ SEL
 CREATE TABLE kept AS SELECT range_sample_agg(mood) AS s FROM people;
 ALTER TYPE mood RENAME TO feeling;
 CALL verify('keys outlive the name of their enum', $$
-  SELECT range_sum(s, 'sad'::feeling) = 1 AND range_sum(s, 'sad') = 1
-         AND (SELECT key FROM summary_items(s)) = 'sad'
-         AND estimate_quantile(s, 0.5, NULL::feeling) = 'sad' AS ok FROM kept $$);
+  SELECT range_sum(s, 'sad'::feeling) = 1 AS ok_typed,
+         range_sum(s, 'sad') = 1 AS ok_untyped,
+         (SELECT key FROM summary_items(s)) = 'sad' AS ok_items,
+         estimate_quantile(s, 0.5, NULL::feeling) = 'sad' AS ok_quantile FROM kept $$);
 ROLLBACK;

@@ -36,8 +36,9 @@ CALL verify('with mode=memory, ranks are within 1 / size', $$
        generate_series(0, 6000, 37) probe $$);
 
 CALL verify_types('bounds on a rank meet their confidence', $$
-  SELECT count(*) FILTER (WHERE probe / 600.0 NOT BETWEEN low AND high) <= most_misses(count(*), 0.1)
-         AND min(low) >= 0 AND max(high) <= 1 AS ok, probe
+  SELECT count(*) FILTER (WHERE probe / 600.0 NOT BETWEEN low AND high) <= most_misses(count(*), 0.1) AS ok_coverage,
+         min(low) >= 0 AS ok_low,
+         max(high) <= 1 AS ok_high, probe
   FROM (SELECT {T}_agg(i * 7 % 600 + 1, 20, 'seed=' || seed) AS s
         FROM generate_series(1, 200) seed, generate_series(1, 600) i GROUP BY seed) a,
        unnest('{0,5,200,595,600}'::int[]) probe, estimate_rank_bounds(s, 0.9, probe)
@@ -79,8 +80,10 @@ CALL verify_types('a sample cannot bound its extremes', $$
   FROM (SELECT {T}_agg(i, 50) AS s FROM many) a $$, :'samples');
 
 CALL verify_types('an empty sample has no quantile or rank', $$
-  SELECT estimate_quantile(s, 0.5) IS NULL AND estimate_rank(s, 1) IS NULL
-         AND estimate_quantiles(s, '{0.5}') IS NULL AND estimate_quantile_bounds(s, 0.9, 0.5) IS NULL AS ok
+  SELECT estimate_quantile(s, 0.5) IS NULL AS ok_quantile,
+         estimate_rank(s, 1) IS NULL AS ok_rank,
+         estimate_quantiles(s, '{0.5}') IS NULL AS ok_quantiles,
+         estimate_quantile_bounds(s, 0.9, 0.5) IS NULL AS ok_bounds
   FROM (VALUES ({T}_new()), (summary_add({T}_new(), 1, 0))) v(s) $$, :'samples');
 
 CALL verify_types('questions that have no answer', $$ SELECT * FROM refusals('22', $q$

@@ -11,10 +11,11 @@ SELECT i, inet '10.0.0.0' + i * 40503 % 65536 AS address, i * 7919 % 6007 AS por
 FROM many;
 
 CALL verify_types('a sample is full, keeps heavy keys, and has the threshold of VarOpt', $$
-  SELECT count(*) = 100 AND count(*) FILTER (WHERE adjusted_weight = 5000) = 6
-         AND abs(sum(adjusted_weight) / (SELECT sum(weight) FROM flows) - 1) < 1e-12
-         AND abs(min(tau) * 94 / (SELECT sum(weight) FROM flows WHERE weight < 5000) - 1) < 1e-12
-         AND bool_and(adjusted_weight = 5000 OR abs(adjusted_weight / tau - 1) < 1e-12) AS ok
+  SELECT count(*) = 100 AS ok_full,
+         count(*) FILTER (WHERE adjusted_weight = 5000) = 6 AS ok_heavy,
+         abs(sum(adjusted_weight) / (SELECT sum(weight) FROM flows) - 1) < 1e-12 AS ok_total,
+         abs(min(tau) * 94 / (SELECT sum(weight) FROM flows WHERE weight < 5000) - 1) < 1e-12 AS ok_threshold,
+         bool_and(adjusted_weight = 5000 OR abs(adjusted_weight / tau - 1) < 1e-12) AS ok_weights
   FROM (SELECT {T}_agg(i, weight, 100, 'seed=1') AS s FROM flows) a, threshold(s) tau, summary_items(s)
   $$, :'samples');
 
@@ -118,8 +119,9 @@ CALL verify('a guide of other rows, or of none, still gives a full sample', $$
   GROUP BY n $$);
 
 CALL verify_types('summary_resize keeps a subset of the keys, and the heavy ones', $$
-  SELECT count(*) = 20 AND count(*) FILTER (WHERE adjusted_weight = 5000) = 6
-         AND bool_and(range_sum(s, key) > 0) AS ok
+  SELECT count(*) = 20 AS ok_full,
+         count(*) FILTER (WHERE adjusted_weight = 5000) = 6 AS ok_heavy,
+         bool_and(range_sum(s, key) > 0) AS ok_keys
   FROM (SELECT {T}_agg(i, weight, 100, 'seed=1') AS s FROM flows) a, summary_items(summary_resize(s, 20), 0)
   $$, :'samples');
 

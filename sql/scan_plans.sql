@@ -81,9 +81,9 @@ CALL verify_left('what is not a scan of one table', $$
 
 -- The planner takes each distinct time for an hour of its own.
 CALL verify('hours are counted from the span of the times, and the table is not sorted', $$
-  SELECT ours->'Plan Rows', theirs->'Plan Rows',
-         node_in(ours) @@ '$."Plan Rows" >= 56 && $."Plan Rows" <= 57' AND NOT ours @? '$.**."Sort Key"'
-         AND theirs @? '$.**."Sort Key"' AS ok
+  SELECT ours->'Plan Rows', theirs->'Plan Rows', node_in(ours) @@ '$."Plan Rows" >= 56 && $."Plan Rows" <= 57' AS ok_rows,
+         NOT ours @? '$.**."Sort Key"' AS ok_no_sort,
+         theirs @? '$.**."Sort Key"' AS ok_their_sort
   FROM (VALUES ($q$ SELECT count_min_agg(key) FROM events GROUP BY date_trunc('hour', ts) $q$)) q (query),
        plan_with('', query, 'COSTS') ours, plan_with('SET LOCAL summaries.scan = off', query, 'COSTS') theirs $$);
 CALL verify('nor is it sorted to give the hours in order', $$
@@ -155,7 +155,9 @@ CALL verify('a costly argument is shared among workers', $$
                  'SELECT distinct_counter_agg(costly(key)) FROM events') plan $$);
 CREATE TABLE lists AS SELECT i, ARRAY[i] AS list FROM events;
 CALL verify('expanded values leave nothing behind', $$
-  SELECT max(used) - min(used) < 1 << 20 AND count(used) = 4 AND count_min_agg(1, 8) IS NOT NULL AS ok
+  SELECT max(used) - min(used) < 1 << 20 AS ok_flat,
+         count(used) = 4 AS ok_measured,
+         count_min_agg(1, 8) IS NOT NULL AS ok_summarized
   FROM (SELECT CASE WHEN i % 5000 = 1 THEN (SELECT public.backend_bytes() WHERE i > 0) END AS used
         FROM lists WHERE cardinality(list || 1) > 1) r $$);
 CALL verify('a cursor does not make it sort the table', $$

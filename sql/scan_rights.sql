@@ -83,8 +83,9 @@ CALL verify('nor through a security barrier', $$
   SELECT outcome('SELECT summary_total(count_min_agg(i)) FROM barred WHERE leak(i) > 0') = '600' AS ok $$);
 
 CREATE TEMP VIEW refused AS
-SELECT topic, query, result,
-       is_summarized AND starts_with(result, 'ERROR 42501') AND result = ordinary_outcome(query) AS ok
+SELECT topic, query, result, is_summarized AS ok_summarized,
+       starts_with(result, 'ERROR 42501') AS ok_denied,
+       result = ordinary_outcome(query) AS ok_same_error
 FROM forbidden, outcome(query) result;
 CALL verify('a column or partition without SELECT is refused as by the ordinary plan',
             $$ SELECT * FROM refused WHERE topic = 'column' $$);

@@ -141,16 +141,18 @@ BEGIN
   END LOOP;
 END $$;
 
--- A query gives a row for each case, with a column `ok`. This returns the first rows that are not
--- ok, or NULL. It is an error to give no rows.
+-- A query gives a row for each case, with a column `ok`. One with several claims names a column
+-- `AS ok_something` for each. This returns the first rows that are not ok, or NULL. It is an error to
+-- give no rows.
 CREATE FUNCTION failures(query text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
   cases bigint;
   failed text[];
+  claims text := string_agg(name[1], ' AND ') FROM regexp_matches(query, ' AS (ok_\w+)', 'g') name;
 BEGIN
   BEGIN
-    EXECUTE format('SELECT count(*), array_agg(left(to_json(c)::text, 400)) FILTER (WHERE ok IS NOT TRUE)
-                    FROM (%s) c', query) INTO cases, failed;
+    EXECUTE format('SELECT count(*), array_agg(left(to_json(c)::text, 400)) FILTER (WHERE (%s) IS NOT TRUE)
+                    FROM (%s) c', coalesce(claims, 'ok'), query) INTO cases, failed;
   EXCEPTION WHEN OTHERS THEN
     RETURN SQLSTATE || ' ' || SQLERRM;
   END;
@@ -338,4 +340,11 @@ CREATE FUNCTION only_sample_is_close(planned float8, native float8, actual float
 RETURNS bool LANGUAGE sql AS $$
   SELECT abs(planned - actual) <= slack AND abs(native - actual) > slack
   FROM (SELECT weight * public.most_misses((actual / weight * 1e6)::bigint, 1e-6) - actual AS slack) s
+$$;
+
+-- For the tour_*.sql files, which show plain queries with their answers. Of 20,000 visits over two
+-- days, the few clients with the lowest numbers make most.
+CREATE FUNCTION visits() RETURNS TABLE (at timestamp, client int, address inet, bytes int) LANGUAGE sql AS $$
+  SELECT timestamp '2026-01-01' + i * interval '8.64 s', client, inet '10.0.0.0' + client, 100 + i * 37 % 900
+  FROM generate_series(0, 19999) i, CAST(1 + (i * 7907 % 20011)::numeric ^ 4 / 16e16 * 3000 AS int) client
 $$;

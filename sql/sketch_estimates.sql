@@ -45,7 +45,10 @@ CALL verify_types('bounds hold, with and without negative counts', $$
   GROUP BY question, size, depth $$, :'sketches');
 
 CALL verify_types('at size 1024 the bounds tell the heaviest key and the second moment from half and double', $$
-  SELECT f.low > 1500 AND f.high < 6000 AND j.low > aa / 2 AND j.high < 2 * aa AS ok, f, j
+  SELECT f.low > 1500 AS ok_key_low,
+         f.high < 6000 AS ok_key_high,
+         j.low > aa / 2 AS ok_moment_low,
+         j.high < 2 * aa AS ok_moment_high, f, j
   FROM built_{T}, exact, estimate_frequency_bounds(sa, 0.9, 1) f, estimate_join_size_bounds(sa, 0.9, sa) j
   WHERE size = 1024 AND seed <= 20 $$, :'sketches');
 
@@ -70,20 +73,25 @@ CALL verify('the cosine', $$
 ROLLBACK;
 
 CALL verify_types('few keys in a wide sketch are exact, whatever their signs and decimals', $$
-  SELECT estimate_frequency(a, 1) = 19.99 AND estimate_frequency(a, 2) = -0.5 AND estimate_frequency(a, 3) = 0
-         AND estimate_frequency(a, 1.5) = 0 AND estimate_frequency(a, '1') = 19.99
-         AND abs(estimate_join_size(a, b) - (19.99 * 2 - 0.5 * 4)) < 0.001 AS ok
+  SELECT estimate_frequency(a, 1) = 19.99 AS ok_decimal,
+         estimate_frequency(a, 2) = -0.5 AS ok_negative,
+         estimate_frequency(a, 3) = 0 AS ok_absent,
+         estimate_frequency(a, 1.5) = 0 AS ok_fraction,
+         estimate_frequency(a, '1') = 19.99 AS ok_untyped,
+         abs(estimate_join_size(a, b) - (19.99 * 2 - 0.5 * 4)) < 0.001 AS ok_join
   FROM (SELECT {T}_agg(key, x, 1 << 20, 'decimals=2') AS a, {T}_agg(key, y, 1 << 20) AS b
         FROM (VALUES (1, 19.99, 2), (2, -0.5, 4)) v(key, x, y)) s $$, :'sketches');
 
 CALL verify_types('an empty sketch answers 0', $$
-  SELECT estimate_frequency(s, 1) = 0 AND estimate_frequency_bounds(s, 0.9, 1) = (0, 0, 0)::summary_bounds
-         AND estimate_join_size_bounds(s, 0.9, one) = (0, 0, 0)::summary_bounds AS ok
+  SELECT estimate_frequency(s, 1) = 0 AS ok_estimate,
+         estimate_frequency_bounds(s, 0.9, 1) = (0, 0, 0)::summary_bounds AS ok_bounds,
+         estimate_join_size_bounds(s, 0.9, one) = (0, 0, 0)::summary_bounds AS ok_join
   FROM summary_add(NULL::{T}, 1) one, LATERAL (VALUES ({T}_new()), (one - one)) v(s) $$, :'sketches');
 
 CALL verify_types('the least and greatest depths', $$
-  SELECT estimate_frequency_bounds(s, 0.9, 1) IS NOT NULL AND estimate_frequency(s, 1) = 1
-         AND (summary_info(s)->'depth')::int = depth AS ok
+  SELECT estimate_frequency_bounds(s, 0.9, 1) IS NOT NULL AS ok_bounds,
+         estimate_frequency(s, 1) = 1 AS ok_estimate,
+         (summary_info(s)->'depth')::int = depth AS ok_depth
   FROM unnest(ARRAY[1, 32]) depth, summary_add({T}_new(8, 'depth=' || depth), 1) s $$, :'sketches');
 
 CALL verify_types('what does not line up is refused', $$ SELECT * FROM refusals('22', $q$

@@ -79,9 +79,9 @@ SELECT seed, count_min_agg(key, weight, 128, options) AS s,
 FROM generate_series(1, 100) seed, concat('ranges=on, depth=3, seed=', seed) options, skewed GROUP BY seed;
 
 CALL verify('a narrow sketch never undercounts a range, and its bounds hold', $$
-  SELECT bool_and(b.estimate >= truth)
-         AND count(*) FILTER (WHERE truth NOT BETWEEN b.low AND b.high) <= most_misses(count(*), 0.05)
-         AND count(*) FILTER (WHERE net NOT BETWEEN c.low AND c.high) <= most_misses(count(*), 0.05) AS ok
+  SELECT bool_and(b.estimate >= truth) AS ok_never_under,
+         count(*) FILTER (WHERE truth NOT BETWEEN b.low AND b.high) <= most_misses(count(*), 0.05) AS ok_coverage,
+         count(*) FILTER (WHERE net NOT BETWEEN c.low AND c.high) <= most_misses(count(*), 0.05) AS ok_signed_coverage
   FROM narrow, int4range(seed, seed * 20) r, range_sum_bounds(s, 0.95, r) b, range_sum_bounds(signed, 0.95, r) c,
        LATERAL (SELECT sum(weight) AS truth, sum(weight * (1 - key % 2 * 2)) AS net FROM skewed WHERE key <@ r) t $$);
 
@@ -97,9 +97,11 @@ CALL verify('ranges survive a difference and a resize', $$
 ROLLBACK;
 
 CALL verify('a key at the fraction is not above it, and an empty sketch has nothing', $$
-  SELECT ARRAY(SELECT key FROM heavy_hitters(s, 0.25)) = '{3}' AND range_sum(s) = 4
-         AND range_sum(s, NULL::int4range) IS NULL AND range_sum(empty, int4range(1, 9)) = 0
-         AND NOT EXISTS (SELECT FROM heavy_hitters(empty, 0.1) UNION ALL SELECT FROM heavy_hitters(s - s, 0)) AS ok
+  SELECT ARRAY(SELECT key FROM heavy_hitters(s, 0.25)) = '{3}' AS ok_heavy,
+         range_sum(s) = 4 AS ok_total,
+         range_sum(s, NULL::int4range) IS NULL AS ok_null,
+         range_sum(empty, int4range(1, 9)) = 0 AS ok_empty,
+         NOT EXISTS (SELECT FROM heavy_hitters(empty, 0.1) UNION ALL SELECT FROM heavy_hitters(s - s, 0)) AS ok_no_keys
   FROM (SELECT count_min_agg(key, 64, 'ranges=on') AS s FROM unnest(ARRAY[1, 2, 3, 3]) key) a,
        count_min_new(64, 'ranges=on') empty $$);
 

@@ -23,7 +23,8 @@ $$;
 
 CREATE VIEW comparison AS
 SELECT b.count = t.count AND is_start_of(b.ids, t.ids) AND is_start_of(b.clients, t.clients)
-       AND summary_table_verify('backed') = 0 AS ok, g
+       AND summary_table_verify('backed') = 0 AS ok, g, b.count, t.count AS true_count,
+       is_start_of(b.ids, t.ids) AS same_ids, is_start_of(b.clients, t.clients) AS same_clients
 FROM backed b FULL JOIN (
   SELECT g, count(*), distinct_sample_agg(id, 9999) AS ids, distinct_sample_agg(client, bytes, 9999) AS clients
   FROM rows_kept GROUP BY g) t USING (g);

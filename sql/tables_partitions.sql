@@ -25,7 +25,10 @@ CREATE PROCEDURE verify_costs(claim text, partition text, statements text) LANGU
 BEGIN
   EXECUTE statements;
   CALL verify(claim || ': costs that partition', format($q$
-    SELECT read = (SELECT count(*) FROM %I) AND read > 0 AND uncovered = 1 AND reason LIKE %L AS ok, read, reason
+    SELECT read = (SELECT count(*) FROM %I) AS ok_cost,
+           read > 0 AS ok_some,
+           uncovered = 1 AS ok_uncovered,
+           reason LIKE %L AS ok_reason, read, reason
     FROM rows_read('TABLE subtracted', 'source') read, summary_tables WHERE name = 'subtracted' $q$, partition, '%' || partition || '%'));
   CALL verify_followed(claim, '');
 END $$;
@@ -120,7 +123,9 @@ CREATE UNLOGGED TABLE source_6 PARTITION OF source FOR VALUES FROM (300) TO (400
 INSERT INTO source_6 VALUES (300, 1, 1);
 SELECT count(summary_table_refresh(name)) AS refreshed FROM followed \gset
 CALL verify('an unlogged partition is always read, and the reason is given', $$
-  SELECT all_differences() IS NULL AND rows_read('TABLE ' || name, 'source') = 1 AND reason LIKE '%source_6 is unlogged%' AS ok
+  SELECT all_differences() IS NULL AS ok_equal,
+         rows_read('TABLE ' || name, 'source') = 1 AS ok_cost,
+         reason LIKE '%source_6 is unlogged%' AS ok_reason
   FROM summary_tables $$);
 CALL verify_costs('until it is logged', 'source_6', 'ALTER TABLE source_6 SET LOGGED');
 CALL verify_seen('TRUNCATE of the root', 'TRUNCATE source; INSERT INTO source VALUES (1, 1, 1)');

@@ -34,14 +34,15 @@ CALL verify('the scan node gives the bytes of single rows', $$
 CALL verify('a look-back past the last row is empty', $$
   SELECT estimate_distinct(summary_since(window_sample_agg(client, at), 'infinity')) = 0 AS ok FROM visits $$);
 CALL verify('a row without a time is skipped, and the infinities are times', $$
-  SELECT summary_total(s) = 3 AND summary_total(summary_since(s, 'infinity')) = 1
-         AND summary_total(summary_since(s, '4000-01-01 BC')) = 2 AS ok
+  SELECT summary_total(s) = 3 AS ok_all,
+         summary_total(summary_since(s, 'infinity')) = 1 AS ok_infinity,
+         summary_total(summary_since(s, '4000-01-01 BC')) = 2 AS ok_ancient
   FROM (SELECT window_sample_agg(1, at) AS s FROM unnest('{NULL,-infinity,2000-01-01,infinity}'::timestamp[]) at) a $$);
 CALL verify('a time of another type is compared as SQL compares it', $$
-  SELECT summary_total(summary_since(zoned, timestamp '2026-03-08 01:30')) = 2
-         AND summary_total(summary_since(plain, timestamptz '2026-03-08 06:30+00')) = 2
-         AND summary_total(summary_since(plain, '2026-03-08 02:30')) = 1  -- which New York's clocks skip
-         AND summary_total(summary_since(zoned, date '2026-03-08')) = 3 AS ok
+  SELECT summary_total(summary_since(zoned, timestamp '2026-03-08 01:30')) = 2 AS ok_plain_probe,
+         summary_total(summary_since(plain, timestamptz '2026-03-08 06:30+00')) = 2 AS ok_zoned_probe,
+         summary_total(summary_since(plain, '2026-03-08 02:30')) = 1 AS ok_skipped_hour,  -- which New York's clocks skip
+         summary_total(summary_since(zoned, date '2026-03-08')) = 3 AS ok_date
   FROM (SELECT window_sample_agg(at, at) AS plain, window_sample_agg(at, at::timestamptz) AS zoned
         FROM unnest('{2026-03-07 23:00,2026-03-08 01:00,2026-03-08 01:45,2026-03-08 03:10}'::timestamp[]) at) a $$);
 CALL verify('summary_add takes a time', $$

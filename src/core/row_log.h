@@ -6,8 +6,8 @@
 #include <bit>
 #include <cstdint>
 
-#include "core/base/bytes.h"
 #include "core/batch.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 

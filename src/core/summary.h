@@ -7,11 +7,12 @@
 #include <string_view>
 #include <utility>
 
-#include "core/base/bytes.h"
-#include "core/base/envelope.h"
 #include "core/base/info.h"
+#include "core/base/invariant.h"
 #include "core/base/options.h"
 #include "core/base/random.h"
+#include "core/encoding/bytes.h"
+#include "core/encoding/envelope.h"
 #include "core/keys/key_type.h"
 
 namespace summaries {
@@ -77,6 +78,7 @@ concept Summary = requires(S builder, const S finished, const typename S::Value 
   builder.insert(Bytes(), 1.0);
   builder.merge(value);
   { finished.finish(form) } -> std::same_as<typename S::Value>;
+  finished.check_invariants();
 
   { value.header } -> std::convertible_to<Header>;
   { value.total } -> std::convertible_to<double>;
@@ -102,6 +104,12 @@ concept TriesInsert = requires(S builder) {
 template <class S>
 concept Removes = requires(S builder) {
   builder.remove(Bytes(), 1.0);
+};
+
+// It draws random numbers, so two merges of the same values may differ.
+template <class S>
+concept Randomized = requires(typename S::Value value) {
+  value.random_state;
 };
 
 // It can become a summary of the same rows at a smaller size.

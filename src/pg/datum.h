@@ -3,10 +3,10 @@
 
 #include <string_view>
 
-#include "core/base/bytes.h"
-#include "core/base/estimate.h"
 #include "core/base/info.h"
 #include "core/base/random.h"
+#include "core/bounds/estimate.h"
+#include "core/encoding/bytes.h"
 #include "pg/server.h"
 
 namespace summaries::pg {

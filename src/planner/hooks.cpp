@@ -103,7 +103,7 @@ void set_join_paths(PlannerInfo* root, RelOptInfo* join, RelOptInfo* outer, RelO
       current_planning == nullptr ? nullptr : current_planning->level_of(root);
   if (level != nullptr && join->reloptkind == RELOPT_JOINREL && root->join_rel_list != NIL &&
       join == llast(root->join_rel_list) && !IS_DUMMY_REL(join)) {
-    pg::guard([&] { level->joins().resize(join, outer, inner, *extra); });
+    pg::guard([&] { level->joins().rows().resize(join, outer, inner, *extra); });
   }
   if (previous_join_pathlist != nullptr)
     previous_join_pathlist(root, join, outer, inner, type, extra);

@@ -2,24 +2,24 @@
 
 \echo Use "CREATE EXTENSION summaries" to load this file. \quit
 
-@include basics.sql
-@include literal.sql
+@include common/basics.sql
+@include common/literal.sql
 
-@include type.sql type=varopt_sample random=yes resizes=yes space=49152
+@include common/type.sql type=varopt_sample random=yes resizes=yes space=49152
 COMMENT ON TYPE varopt_sample IS 'weighted sample of rows with optimal variance';
-@include sample.sql type=varopt_sample
+@include types/sample.sql type=varopt_sample
 
-@include type.sql type=range_sample random=yes resizes=yes space=65536
+@include common/type.sql type=range_sample random=yes resizes=yes space=65536
 COMMENT ON TYPE range_sample IS 'weighted sample of keys that is accurate over ranges';
-@include sample.sql type=range_sample
-@include guided.sql
+@include types/sample.sql type=range_sample
+@include types/guided.sql
 
-@include sketches.sql
-@include quantile_sketch.sql
-@include key_samples.sql
-@include lp_sample.sql
-@include window_sample.sql
-@include hot_lists.sql
-@include counters.sql
+@include types/sketches.sql
+@include types/quantile_sketch.sql
+@include types/key_samples.sql
+@include types/lp_sample.sql
+@include types/window_sample.sql
+@include types/hot_lists.sql
+@include types/counters.sql
 @include tables.sql
 @include planner.sql

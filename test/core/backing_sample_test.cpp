@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "support.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

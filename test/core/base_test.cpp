@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <array>
 
-#include "core/base/estimate.h"
-#include "core/base/gap_code.h"
-#include "core/base/words.h"
+#include "core/bounds/estimate.h"
+#include "core/encoding/gap_code.h"
+#include "core/encoding/words.h"
 #include "core/keys/key_hash.h"
-#include "support.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <array>
 
-#include "boxes.h"
-#include "constructions.h"
-#include "host.h"
+#include "support/boxes.h"
+#include "support/constructions.h"
+#include "support/host.h"
 
 namespace summaries::test {
 namespace {

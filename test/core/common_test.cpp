@@ -1,9 +1,9 @@
 // What every summary must survive: damaged bytes, running out of memory, and cancellation.
 #include "core/base/hash.h"
 #include "core/group.h"
-#include "host.h"
-#include "summary_types.h"
-#include "support.h"
+#include "support/host.h"
+#include "support/summary_types.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {
@@ -258,12 +258,47 @@ TYPED_TEST(Common, CancellingLeaksNothing) {
   this->template interrupt_everywhere<Cancelled>(&Host::polls_left, 10'000, size);
 }
 
-TYPED_TEST(Common, BadWeightsAreRefused) {
-  if (Timed<TypeParam>) return;  // any bits are a time
+// In a window_sample a row has a time in place of a weight, and any bits are a time.
+TYPED_TEST(Common, BadWeightsAreRefusedUnlessTheyAreTimes) {
   auto builder = start<TypeParam>(this->kSmall, "", int_type(), 1);
   for (const Row& row : this->rows(2000)) add(builder, row.key, row.weight);
   for (const double weight : {std::nan(""), HUGE_VAL, -HUGE_VAL, 1.7e308}) {
-    EXPECT_TRUE(fault_of([&] { add(builder, int_key(1), weight); })) << weight;
+    EXPECT_EQ(fault_of([&] { add(builder, int_key(1), weight); }).has_value(), !Timed<TypeParam>)
+        << weight;
+  }
+}
+
+TYPED_TEST(Common, InvariantsHoldAfterEveryStep) {
+  constexpr std::uint32_t kSize = 8;
+  const Rows input = this->rows(1200);
+  const auto part = build<TypeParam>(input, kSize, 1);
+  auto builder = start<TypeParam>(kSize, "", int_type(), 2);
+  for (std::size_t i = 0; i < input.size(); ++i) {
+    add(builder, input[i * i % input.size()].key, input[i].weight);
+    if (i % 500 == 499) builder.merge(part);
+    ASSERT_NO_THROW(builder.check_invariants()) << "after row " << i;
+  }
+  if constexpr (Resizable<TypeParam>) builder.shrink(kSize / 2);
+  EXPECT_NO_THROW(builder.check_invariants());
+}
+
+// Makes a value's total disagree with what it holds.
+template <class Value>
+void lose_total(Value& value) {
+  value.total = 0;
+  if constexpr (requires { value.total_units; }) value.total_units = 0;
+  if constexpr (requires { value.peeled; }) lose_total(value.peeled);
+}
+
+TYPED_TEST(Common, InvariantsNoticeALostTotal) {
+  auto value = build<TypeParam>(this->rows(2), this->kSmall, 1);
+  lose_total(value);
+  const TypeParam damaged(value, Origin{});
+  // The signs of a count_sketch's counters leave them no sum to check.
+  if (std::is_same_v<TypeParam, CountSketch>) {
+    EXPECT_NO_THROW(damaged.check_invariants());
+  } else {
+    EXPECT_THROW(damaged.check_invariants(), BrokenInvariant);
   }
 }
 

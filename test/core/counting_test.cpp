@@ -1,11 +1,11 @@
 // distinct_counter and bloom_filter.
 #include <set>
 
-#include "core/base/gap_code.h"
 #include "core/distinct/distinct_counter.h"
+#include "core/encoding/gap_code.h"
 #include "core/membership/bloom_filter.h"
-#include "property.h"
-#include "support.h"
+#include "support/property.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "constructions.h"
-#include "property.h"
+#include "support/constructions.h"
+#include "support/property.h"
 
 namespace summaries::test {
 namespace {

@@ -6,9 +6,9 @@
 #include "core/estimation/key_sampler.h"
 #include "core/estimation/row_choice.h"
 #include "core/estimation/statistics.h"
-#include "property.h"
-#include "sampled_values.h"
-#include "support.h"
+#include "support/property.h"
+#include "support/sampled_values.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

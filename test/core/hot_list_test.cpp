@@ -5,8 +5,8 @@
 #include "core/hot/frequent_items.h"
 #include "core/hot/point_sample.h"
 #include "core/lists/columns.h"
-#include "property.h"
-#include "support.h"
+#include "support/property.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

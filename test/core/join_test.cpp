@@ -5,9 +5,9 @@
 #include "core/estimation/key_sampler.h"
 #include "core/joins/join_graph.h"
 #include "core/joins/semi_join.h"
-#include "property.h"
-#include "sampled_values.h"
-#include "stored_table.h"
+#include "support/property.h"
+#include "support/sampled_values.h"
+#include "support/stored_table.h"
 
 namespace summaries::test {
 namespace {

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <map>
 
-#include "core/distinct/inverse_distribution.h"
-#include "core/distinct/inverse_sample.h"
-#include "property.h"
-#include "support.h"
+#include "core/inverse/inverse_distribution.h"
+#include "core/inverse/inverse_sample.h"
+#include "support/property.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

@@ -9,8 +9,8 @@
 #include "core/lists/key_buffer.h"
 #include "core/lists/key_sort.h"
 #include "core/lists/word_order.h"
-#include "property.h"
-#include "support.h"
+#include "support/property.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

@@ -1,11 +1,11 @@
 // The bytes of a linear summary depend only on each key's net weight.
 #include <map>
 
-#include "core/distinct/inverse_sample.h"
 #include "core/frequency/sketch_builder.h"
+#include "core/inverse/inverse_sample.h"
 #include "core/quantiles/quantile_sketch.h"
-#include "property.h"
-#include "support.h"
+#include "support/property.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "core/lp/lp_draw.h"
-#include "support.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "core/hot/moments.h"
 #include "core/hot/point_sample.h"
-#include "support.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

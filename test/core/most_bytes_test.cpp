@@ -1,7 +1,7 @@
 // The scan node sets memory aside by most_bytes(), so no builder may hold more between rows.
-#include "host.h"
-#include "summary_types.h"
-#include "support.h"
+#include "support/host.h"
+#include "support/summary_types.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

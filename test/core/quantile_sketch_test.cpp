@@ -3,8 +3,8 @@
 #include <cfloat>
 
 #include "core/quantiles/quantile_reader.h"
-#include "property.h"
-#include "support.h"
+#include "support/property.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <map>
 
-#include "constructions.h"
 #include "core/ranges/quantile.h"
 #include "core/ranges/selection.h"
 #include "core/structure/threshold.h"
+#include "support/constructions.h"
 
 namespace summaries::test {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "core/frequency/sketch_builder.h"
 #include "core/frequency/sketch_join.h"
-#include "property.h"
-#include "support.h"
+#include "support/property.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

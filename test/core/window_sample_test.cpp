@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <limits>
 
-#include "host.h"
-#include "property.h"
-#include "support.h"
+#include "support/host.h"
+#include "support/property.h"
+#include "support/support.h"
 
 namespace summaries::test {
 namespace {

@@ -1,7 +1,7 @@
 // The planner's estimators, on any statistics that are accepted.
 #pragma once
 
-#include "../core/stored_table.h"
+#include "../core/support/stored_table.h"
 #include "core/estimation/conjunction.h"
 #include "core/joins/join_graph.h"
 #include "core/joins/semi_join.h"

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "../core/host.h"
-#include "core/base/envelope.h"
-#include "core/base/estimate.h"
+#include "../core/support/host.h"
+#include "core/bounds/estimate.h"
+#include "core/encoding/envelope.h"
 #include "core/keys/key_type.h"
 
 namespace summaries::fuzz {

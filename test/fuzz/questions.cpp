@@ -1,9 +1,9 @@
 #include "questions.h"
 
 #include "core/distinct/backing_sample.h"
-#include "core/distinct/inverse_distribution.h"
 #include "core/frequency/sketch_join.h"
 #include "core/hot/moments.h"
+#include "core/inverse/inverse_distribution.h"
 #include "core/keys/key_reader.h"
 #include "core/lp/lp_draw.h"
 #include "core/quantiles/quantile_reader.h"

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "core/distinct/distinct_counter.h"
-#include "core/distinct/inverse_sample.h"
 #include "core/frequency/sketch.h"
 #include "core/hot/frequent_items.h"
 #include "core/hot/point_counts.h"
+#include "core/inverse/inverse_sample.h"
 #include "core/keys/key_set.h"
 #include "core/lp/lp_sample.h"
 #include "core/membership/bloom_filter.h"

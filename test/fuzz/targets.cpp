@@ -1,7 +1,7 @@
 // The entry points of libFuzzer. `fuzz --target=NAME` runs one target, and `fuzz` lists them.
 #include <map>
 
-#include "../core/summary_types.h"
+#include "../core/support/summary_types.h"
 #include "core/keys/key_reader.h"
 #include "core/keys/prefix.h"
 #include "core/ranges/selection.h"

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/base/bytes.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 
@@ -15,6 +15,11 @@ inline std::uint64_t scramble(std::uint64_t word) {
   word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9U;
   word = (word ^ (word >> 27)) * 0x94d049bb133111ebU;
   return word ^ (word >> 31);
+}
+
+// A hash as a number in [0, 1).
+inline double as_fraction(std::uint64_t hash) {
+  return static_cast<double>(static_cast<std::int64_t>(hash >> 11)) * 0x1p-53;
 }
 
 }  // namespace summaries

@@ -61,9 +61,7 @@ class Random {
   std::uint64_t next() { return scramble(state_ += 0x9e3779b97f4a7c15U); }
 
   // In [0, 1).
-  double uniform() {
-    return static_cast<double>(static_cast<std::int64_t>(next() >> 11)) * 0x1p-53;
-  }
+  double uniform() { return as_fraction(next()); }
 
   // In [0, bound).
   std::uint64_t below(std::uint64_t bound) {

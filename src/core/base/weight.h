@@ -1,8 +1,8 @@
 // The rules for the weights of a summary that takes no deletions.
 #pragma once
 
-#include "core/base/bytes.h"
 #include "core/base/limits.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 

@@ -9,9 +9,9 @@
 #include <cmath>
 #include <functional>
 
-#include "core/base/gap_code.h"
-#include "core/base/occupancy.h"
-#include "core/base/words.h"
+#include "core/bounds/occupancy.h"
+#include "core/encoding/gap_code.h"
+#include "core/encoding/words.h"
 #include "core/lists/key_sort.h"
 
 namespace summaries {
@@ -189,7 +189,22 @@ void DistinctCounter::merge(const Bitmaps& other) {
   }
 }
 
+void DistinctCounter::check_invariants() const {
+  const std::span planes(state_.planes);
+  invariant(plane_words_ == state_.plane_words() && most_hashes_ == state_.most_hashes(),
+            "a distinct_counter's shape follows its size");
+  invariant(planes.size() % plane_words_ == 0 && planes.size() <= Bitmaps::kLevels * plane_words_,
+            "the planes are whole, and there is at most one for each level");
+  invariant(hashes_.size() <= (planes.empty() ? most_hashes_ : 0),
+            "hashes are listed only while they are few");
+  invariant(planes.empty() || count_ones(planes.last(plane_words_)) > 0,
+            "the last plane is in use");
+  invariant((state_.total > 0) == (!planes.empty() || hashes_.size() > 0),
+            "a distinct_counter has keys if and only if it has weight");
+}
+
 Bitmaps DistinctCounter::finish(Form /*form*/) const {
+  assert_invariants(*this);
   Bitmaps bitmaps = state_;
   bitmaps.hashes = hashes_.list();
   sort_hashes(bitmaps.hashes);

@@ -8,8 +8,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/base/estimate.h"
 #include "core/base/weight.h"
+#include "core/bounds/estimate.h"
 #include "core/distinct/hash_set.h"
 #include "core/keys/key_hash.h"
 #include "core/runs.h"
@@ -70,6 +70,7 @@ class DistinctCounter {
   void merge(const Bitmaps& other);
   void shrink(std::uint32_t size);
   Bitmaps finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const Bitmaps& bitmaps);
   static Bitmaps read(Reader& in, Header header, Form form);

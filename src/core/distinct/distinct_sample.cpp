@@ -3,39 +3,29 @@
 #include <algorithm>
 
 #include "core/base/footprint.h"
-#include "core/base/words.h"
+#include "core/encoding/words.h"
 
 namespace summaries {
 namespace {
 
 using Items = Vector<SampledKey<double>>;
 
-EntryList totals_column(const Items& items) {
-  EntryList column;
-  column.reserve(items.size());
-  for (const auto& item : items) column.push({}, item.total, 0);
-  return column;
-}
-
 // Only a sample with peaks has these bytes, so any other is stored as version 1.0 stored it.
 void write_peaks(Writer& out, const BottomKeys& sample) {
   if (sample.total_peak == 0) return;
   out.real(sample.total_peak);
-  EntryList column;
-  for (std::size_t i = 0; i < sample.items.size(); ++i) column.push({}, sample.peak_of(i), 0);
-  write_weights(out, column, &Entry::weight);
+  Vector<double> peaks = sample.peaks;
+  peaks.resize(sample.items.size());
+  write_weights(out, peaks);
 }
 
 void read_peaks(Reader& in, BottomKeys& sample) {
   if (in.done()) return;
   sample.total_peak = read_total(in);
   require_stored(sample.total_peak > 0, "it has bytes left over");
-  EntryList column = totals_column(sample.items);
-  read_weights(in, column, &Entry::weight);
-  for (const Entry& peak : column) {
-    require_stored(is_addable(0, peak.weight), "a weight is out of range");
-    sample.peaks.push_back(peak.weight);
-  }
+  sample.peaks = read_weights(in, sample.items.size());
+  for (const double peak : sample.peaks)
+    require_stored(is_addable(0, peak), "a weight is out of range");
 }
 
 }  // namespace
@@ -140,7 +130,22 @@ void DistinctSample::merge(const BottomKeys& other) {
   total_peak_ = std::max(total_peak_, other.total_peak);
 }
 
+void DistinctSample::check_invariants() const {
+  std::size_t key_bytes = 0;
+  double weight = 0;
+  for (const SampledKey<double>& item : held_.items()) {
+    invariant(item.total > 0, "a sampled key has weight");
+    invariant(held_.total_of(item.hash) == item.total, "the index finds each sampled key");
+    invariant(!item.key || hash_(*item.key) == item.hash, "a sampled key is under its own hash");
+    key_bytes += item.key ? item.key->size() : 0;
+    weight += item.total;
+  }
+  invariant(key_bytes == key_bytes_, "a distinct_sample knows the length of its keys");
+  invariant(is_within_total(weight, total_), "a distinct_sample holds no more than its total");
+}
+
 BottomKeys DistinctSample::finish(Form /*form*/) const {
+  assert_invariants(*this);
   BottomKeys sample{header_, hash_, total_, last_hash_, held_.items()};
   keep_smallest(sample.items, header_.size, sample.last_hash);
   sort_for_storage(sample.items);
@@ -155,7 +160,9 @@ void DistinctSample::write(Writer& out, const BottomKeys& sample) {
   out.real(sample.total);
   out.word(sample.last_hash);
   write_sampled_keys(out, sample.items);
-  write_weights(out, totals_column(sample.items), &Entry::weight);
+  Vector<double> totals(sample.items.size());
+  for (std::size_t i = 0; i < totals.size(); ++i) totals[i] = sample.items[i].total;
+  write_weights(out, totals);
   write_peaks(out, sample);
 }
 
@@ -163,15 +170,15 @@ BottomKeys DistinctSample::read(Reader& in, Header header, Form /*form*/) {
   BottomKeys sample{std::move(header), KeyHash::read(in), read_total(in), in.word(), {}};
   sample.items =
       read_sampled_keys<double>(in, sample.header.key_type, sample.hash, sample.header.size);
-  EntryList totals = totals_column(sample.items);
-  read_weights(in, totals, &Entry::weight);
+  const Vector<double> totals = read_weights(in, sample.items.size());
+  double sum = 0;
   for (std::size_t i = 0; i < totals.size(); ++i) {
-    sample.items[i].total = totals[i].weight;
-    require_stored(totals[i].weight > 0, "a weight is out of range");
+    sum += sample.items[i].total = totals[i];
+    require_stored(totals[i] > 0, "a weight is out of range");
     require_stored(sample.items[i].hash <= sample.last_hash, "a key does not belong in it");
   }
   // Rounding cannot double a sum.
-  require_stored(totals.total() <= 2 * sample.total, "its weights exceed its total");
+  require_stored(sum <= 2 * sample.total, "its weights exceed its total");
   read_peaks(in, sample);
   return sample;
 }

@@ -6,8 +6,8 @@
 #include <limits>
 #include <optional>
 
-#include "core/base/estimate.h"
 #include "core/base/weight.h"
+#include "core/bounds/estimate.h"
 #include "core/distinct/sampled_keys.h"
 #include "core/runs.h"
 #include "core/summary.h"
@@ -83,6 +83,7 @@ class DistinctSample {
   void merge(const BottomKeys& other);
   void shrink(std::uint32_t size) { header_.size = std::min(header_.size, size); }
   BottomKeys finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const BottomKeys& sample);
   static BottomKeys read(Reader& in, Header header, Form form);

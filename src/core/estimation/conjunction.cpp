@@ -48,10 +48,10 @@ Evidence key_sample_evidence(const SampledColumn& keys, const RowSet& rows, doub
   for (std::size_t begin = 0, end = 0; begin < codes.size(); begin = end) {
     const std::uint32_t code = codes[begin];
     while (end < codes.size() && codes[end] == code) ++end;
-    const double chance = code < SampledColumn::kFirstValue ? 1 : keys.drawn_key(code).known;
-    const double weight = code < SampledColumn::kFirstValue
-                              ? row_weight
-                              : keys.drawn_key(code).weight / keys.row_counts[code] / chance;
+    const bool is_key = code >= SampledColumn::kFirstValue;
+    const double chance = is_key ? keys.draw_of(code).chance : 1;
+    const double weight =
+        is_key ? keys.draw_of(code).table_rows / keys.row_counts[code] / chance : row_weight;
     const double part = weight * static_cast<double>(end - begin);
     total += part;
     variance += part * (part * (1 - chance) + weight * chance);
@@ -68,9 +68,9 @@ double share_among(double part, double whole, double guess, bool exact) {
 // the one of them that bears on it most, which in turn is guessed from its chance alone.
 double share_meeting(const RowSet& population, std::span<const Condition> conditions, bool exact) {
   const double size = population.count();
-  RowSet meeting = population;
-  for (const Condition& condition : conditions) meeting &= condition.rows;
-  const double seen = meeting.count();
+  RowSet meeting_all = population;
+  for (const Condition& condition : conditions) meeting_all &= condition.rows;
+  const double seen = meeting_all.count();
   if (exact || seen >= kPlenty) return seen / std::max(size, 1.0);
 
   struct Link {
@@ -90,7 +90,7 @@ double share_meeting(const RowSet& population, std::span<const Condition> condit
             [](const Link& a, const Link& b) { return a.share > b.share; });
 
   double result = 1;
-  meeting = population;
+  RowSet meeting = population;  // the conditions so far
   for (std::size_t i = 0; i < links.size(); ++i) {
     host::poll();
     const Link& link = links[i];

@@ -41,7 +41,7 @@ double KeySampler::chance(double expected) const {
 }
 
 bool KeySampler::is_drawn(std::uint64_t hash, double expected) const {
-  return static_cast<double>(hash >> 11) * 0x1p-53 < chance(expected);
+  return as_fraction(hash) < chance(expected);
 }
 
 void KeySampler::offer(Bytes key, RowPlace row) {
@@ -61,7 +61,7 @@ void KeySampler::offer_null(RowPlace row) {
 }
 
 void KeySampler::thin() {
-  rate_ *= 0.9;
+  rate_ *= 0.9;  // a smaller step would waste less room, and cost more passes
   std::erase_if(drawn_, [&](const auto& key) {
     if (is_drawn(key.first, expected_rows(key.first))) return false;
     held_rows_ -= key.second.rows().size();
@@ -78,10 +78,10 @@ Vector<RowPlace> KeySampler::rows() const {
 }
 
 void KeySampler::weigh(SampledColumn& keys) const {
-  for (Entry& key : keys.values) {
+  for (const Entry& key : keys.values) {
     const std::uint64_t hash = hash_bytes(keys.values.key(key));
-    key.weight = static_cast<double>(drawn_.at(hash).seen());
-    key.known = chance(expected_rows(hash));
+    keys.draws.push_back(
+        {static_cast<double>(drawn_.at(hash).seen()), chance(expected_rows(hash))});
   }
 }
 

@@ -5,8 +5,8 @@
 #include <bit>
 #include <cstdint>
 
-#include "core/base/bytes.h"
 #include "core/base/memory.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 

@@ -21,6 +21,22 @@ void read_codes(Bytes bytes, Vector<std::uint32_t>& codes) {
   }
 }
 
+void write_draws(Writer& out, const Vector<KeyDraw>& draws) {
+  for (const auto field : {&KeyDraw::table_rows, &KeyDraw::chance}) {
+    Vector<double> numbers;
+    for (const KeyDraw& draw : draws) numbers.push_back(draw.*field);
+    write_weights(out, numbers);
+  }
+}
+
+Vector<KeyDraw> read_draws(Reader& in, std::size_t count) {
+  const Vector<double> table_rows = read_weights(in, count);
+  const Vector<double> chances = read_weights(in, count);
+  Vector<KeyDraw> draws(count);
+  for (std::size_t i = 0; i < count; ++i) draws[i] = {table_rows[i], chances[i]};
+  return draws;
+}
+
 void count_rows(SampledColumn& column) {
   column.row_counts.resize(column.code_count());
   for (const std::uint32_t code : column.codes) {
@@ -35,10 +51,10 @@ void check_values(const SampledColumn& column, bool with_weights) {
   for (std::uint32_t code = SampledColumn::kFirstValue; code < column.code_count(); ++code) {
     require_stored(column.row_counts[code] > 0, "a value has no row");
     if (!with_weights) continue;
-    const Entry& key = column.drawn_key(code);
-    require_stored(key.weight >= column.row_counts[code] && key.weight <= limits::kTableRows,
+    const auto [rows, chance] = column.draw_of(code);
+    require_stored(rows >= column.row_counts[code] && rows <= limits::kTableRows,
                    "a key has an impossible number of rows");
-    require_stored(key.known >= 1 / limits::kTableRows && key.known <= 1,
+    require_stored(chance >= 1 / limits::kTableRows && chance <= 1,
                    "a key has an impossible chance");
   }
 }
@@ -72,10 +88,7 @@ String SampledColumn::store(bool with_weights) const {
   Writer out;
   out.blob(type.description());
   write_keys(out, values);
-  if (with_weights) {
-    write_weights(out, values, &Entry::weight);
-    write_weights(out, values, &Entry::known);
-  }
+  if (with_weights) write_draws(out, draws);
   const std::size_t width = code_width(code_count());
   for (const std::uint32_t code : codes) {
     for (std::size_t i = 0; i < width; ++i) out.byte(static_cast<std::uint8_t>(code >> 8 * i));
@@ -86,13 +99,10 @@ String SampledColumn::store(bool with_weights) const {
 SampledColumn SampledColumn::load(Bytes stored, std::size_t rows, bool with_weights,
                                   bool was_checked) {
   Reader in(stored);
-  SampledColumn column{KeyType::parse(in.blob()), {}, {}, {}};
+  SampledColumn column{KeyType::parse(in.blob()), {}, {}, {}, {}};
   require_stored(column.type.is_set(), "a column has no type");
   column.values = read_keys(in, rows);
-  if (with_weights) {
-    read_weights(in, column.values, &Entry::weight);
-    read_weights(in, column.values, &Entry::known);
-  }
+  if (with_weights) column.draws = read_draws(in, column.values.size());
 
   const std::size_t width = code_width(column.code_count());
   const Bytes bytes = in.raw(rows * width);
@@ -117,21 +127,15 @@ void ColumnBuilder::add(Bytes key) {
   if (position == count) {
     if (!fits) return add_code(SampledColumn::kUnknown);
     budget_ -= key.size();
-    // Its weight carries its position through the sort.
-    values_.push(key, position, 0);
+    values_.push(key, 0, 0);
   }
   codes_.push_back(SampledColumn::kFirstValue + position);
 }
 
 SampledColumn ColumnBuilder::finish() && {
-  SampledColumn column{std::move(type_), values_.sorted(), std::move(codes_), {}};
+  SampledColumn column{std::move(type_), values_.sorted(), {}, std::move(codes_), {}};
   Vector<std::uint32_t> new_codes{SampledColumn::kNull, SampledColumn::kUnknown};
-  new_codes.resize(column.code_count());
-  std::uint32_t code = SampledColumn::kFirstValue;
-  for (Entry& entry : column.values) {
-    new_codes[SampledColumn::kFirstValue +
-              static_cast<std::size_t>(std::exchange(entry.weight, 0))] = code++;
-  }
+  for (const Entry& value : values_) new_codes.push_back(column.code_from(values_.key(value)));
   for (std::uint32_t& old_code : column.codes) old_code = new_codes[old_code];
   count_rows(column);
   return column;

@@ -9,6 +9,11 @@
 
 namespace summaries {
 
+struct KeyDraw {
+  double table_rows;  // that have the key
+  double chance;      // that it had of being drawn
+};
+
 struct SampledColumn {
   static constexpr std::uint32_t kNull = 0;
   // The value is not NULL, but was too long to keep.
@@ -16,9 +21,9 @@ struct SampledColumn {
   static constexpr std::uint32_t kFirstValue = 2;
 
   KeyType type;
-  // In the column by which a sample was drawn, each value's `weight` is the number of rows that
-  // have it in the table, and its `known` is the chance that it had of being drawn.
-  EntryList values;
+  EntryList values;  // only their keys count
+  // One for each value, in the column by which a sample was drawn. Other columns have none.
+  Vector<KeyDraw> draws;
   Vector<std::uint32_t> codes;
   // By code.
   Vector<std::uint32_t> row_counts;
@@ -26,8 +31,7 @@ struct SampledColumn {
   bool has_unknown() const { return row_counts[kUnknown] > 0; }
   std::size_t code_count() const { return kFirstValue + values.size(); }
   Bytes value(std::uint32_t code) const { return values.key(code - kFirstValue); }
-  // In the column by which a sample was drawn.
-  const Entry& drawn_key(std::uint32_t code) const { return values[code - kFirstValue]; }
+  const KeyDraw& draw_of(std::uint32_t code) const { return draws[code - kFirstValue]; }
 
   // The first code whose value is at least `key`, or above it. It may be code_count().
   std::uint32_t code_from(Bytes key) const;

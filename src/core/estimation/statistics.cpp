@@ -1,7 +1,7 @@
 #include "core/estimation/statistics.h"
 
-#include "core/base/envelope.h"
 #include "core/base/limits.h"
+#include "core/encoding/envelope.h"
 
 namespace summaries {
 namespace {

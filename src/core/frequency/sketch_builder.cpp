@@ -160,7 +160,26 @@ void SketchBuilder<kSigned>::shrink(std::uint32_t width) {
 }
 
 template <bool kSigned>
+void SketchBuilder<kSigned>::check_invariants() const {
+  invariant(pending_.size() < (sketch_.settings.ranges ? kMostPending : 1),
+            "rows wait only for the key tree, and only so many");
+  // Unsigned, since a partial sum may wrap. They are of the rows at height 0.
+  std::array<std::uint64_t, kMostDepth> sums{};
+  sketch_.counters.for_each_held([&](std::uint64_t index, const std::int64_t* counter) {
+    invariant(headroom_.is_safe_for(*counter), "no counter can overflow within the headroom");
+    const std::uint64_t row = index / sketch_.width();
+    if (row < sketch_.depth()) sums[row] += static_cast<std::uint64_t>(*counter);
+  });
+  if (kSigned) return;
+  auto counted = static_cast<std::uint64_t>(sketch_.total_units);
+  for (const Pending& row : pending_) counted -= static_cast<std::uint64_t>(row.units);
+  for (std::uint32_t row = 0; row < sketch_.depth(); ++row)
+    invariant(sums[row] == counted, "each row of a count_min adds up to its total");
+}
+
+template <bool kSigned>
 Sketch SketchBuilder<kSigned>::finish(Form /*form*/) && {
+  assert_invariants(*this);
   count_pending();
   sketch_.total = sketch_.settings.units.to_weight(static_cast<double>(sketch_.total_units));
   return std::move(sketch_);

@@ -53,6 +53,7 @@ class SketchBuilder {
   void shrink(std::uint32_t width);
   Sketch finish(Form form) const& { return SketchBuilder(*this).finish(form); }
   Sketch finish(Form form) &&;
+  void check_invariants() const;
 
   static void write(Writer& out, const Sketch& sketch) { write_sketch(out, sketch); }
   static Sketch read(Reader& in, Header header, Form form);

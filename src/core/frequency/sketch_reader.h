@@ -6,7 +6,7 @@
 #include <optional>
 #include <span>
 
-#include "core/base/estimate.h"
+#include "core/bounds/estimate.h"
 #include "core/frequency/key_tree.h"
 #include "core/frequency/sketch.h"
 #include "core/lists/hot_key.h"

@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "core/base/footprint.h"
-#include "core/base/words.h"
+#include "core/encoding/words.h"
 #include "core/lists/columns.h"
 
 namespace summaries {
@@ -164,7 +164,20 @@ void FrequentItems::merge(const Counters& other) {
   if (held_.size() >= kRoom * header_.size) trim();
 }
 
+void FrequentItems::check_invariants() const {
+  double counters = 0;
+  for (const Entry& entry : held_.entries()) {
+    invariant(entry.*kSeen > 0 && counter_of(entry) >= 0, "no counter is negative");
+    invariant(entry.*kTaken <= error_ || is_same_sum(entry.*kTaken, error_),
+              "no key has lost more than the error");
+    counters += counter_of(entry);
+  }
+  invariant(is_within_total(counters + error_ * (header_.size + 1.0), total_),
+            "each trim took its amount off more than `size` counters");
+}
+
 Counters FrequentItems::finish(Form /*form*/) const {
+  assert_invariants(*this);
   FoldedList filled;
   if (held_.size() < header_.size && !fillers_.empty()) {
     filled = held_;

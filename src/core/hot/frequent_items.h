@@ -86,6 +86,7 @@ class FrequentItems {
   void merge(const Counters& other);
   void shrink(std::uint32_t size) { header_.size = std::min(header_.size, size); }
   Counters finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const Counters& counters);
   static Counters read(Reader& in, Header header, Form form);

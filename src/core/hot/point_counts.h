@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/base/estimate.h"
+#include "core/bounds/estimate.h"
 #include "core/lists/hot_key.h"
 #include "core/summary.h"
 

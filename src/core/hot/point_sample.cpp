@@ -257,7 +257,26 @@ void PointSample<kCounting>::merge(const PointCounts& other) {
 }
 
 template <bool kCounting>
+void PointSample<kCounting>::check_invariants() const {
+  std::size_t footprint = 0;
+  std::size_t key_bytes = 0;
+  double points = 0;
+  for (const auto& [key, tally] : keys_) {
+    const std::uint32_t at =
+        position_of(keys_, key, [&](auto... arguments) { return table_.find(arguments...); });
+    invariant(at < keys_.size() && &keys_[at].points == &tally, "the index finds each key");
+    footprint += tally.footprint();
+    key_bytes += key.size();
+    points += static_cast<double>(tally.heads + tally.counted);
+  }
+  invariant(footprint == footprint_ && key_bytes == key_bytes_, "a sample knows what it holds");
+  invariant(footprint_ <= header_.size, "the footprint is within the size");
+  invariant(threshold_ > 1 || points == total_, "a sample that tossed no coin has every point");
+}
+
+template <bool kCounting>
 PointCounts PointSample<kCounting>::finish(Form /*form*/) const {
+  assert_invariants(*this);
   Vector<SortItem> order;
   for (std::uint32_t i = 0; i < keys_.size(); ++i) {
     const Bytes key = keys_[i].key;

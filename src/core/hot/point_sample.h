@@ -53,6 +53,7 @@ class PointSample {
   void merge(const PointCounts& other);
   void shrink(std::uint32_t size);
   PointCounts finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const PointCounts& sample) { write_point_counts(out, sample); }
   static PointCounts read(Reader& in, Header header, Form /*form*/) {

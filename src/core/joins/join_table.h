@@ -55,10 +55,11 @@ class Tally {
     const SampledColumn* column = sample_.drawn_by;
     if (column == nullptr) return {1, row_weight_, row_weight_};
     const std::uint32_t code = column->codes[keys_.first_row(key)];
-    const Entry& drawn = column->drawn_key(code);
+    const KeyDraw& drawn = column->draw_of(code);
     const double rows = column->row_counts[code];
-    if (drawn.weight == rows) return {drawn.known, 1, 1};
-    return {drawn.known, drawn.weight / rows, (drawn.weight - 1) / std::max(rows - 1, 1.0)};
+    if (drawn.table_rows == rows) return {drawn.chance, 1, 1};
+    return {drawn.chance, drawn.table_rows / rows,
+            (drawn.table_rows - 1) / std::max(rows - 1, 1.0)};
   }
 
  private:

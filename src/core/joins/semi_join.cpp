@@ -34,7 +34,7 @@ struct Partnered {
 double least_chance(const Tally& tally) {
   double least = 1;
   if (const SampledColumn* column = tally.sample().drawn_by) {
-    for (const Entry& key : column->values) least = std::min(least, key.known);
+    for (const KeyDraw& key : column->draws) least = std::min(least, key.chance);
   }
   return least;
 }
@@ -99,7 +99,7 @@ Partnered PartnerSearch::count(bool filtered, double survival, Budget& budget) c
     }
     const std::uint64_t first =
         outer_first_.hash(outer_first_.key_of(outer_.keys().first_row(key)));
-    if (static_cast<double>(first >> 11) * 0x1p-53 >= rate_) continue;
+    if (as_fraction(first) >= rate_) continue;
     const double chance = std::min(own.chance, rate_);
     found.without.add(rows, own.weight, chance);
     if (is_thinned(first)) doubtful += rows * own.weight / chance;

@@ -7,9 +7,9 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-#include "core/base/bytes.h"
 #include "core/base/hash.h"
 #include "core/base/options.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "core/base/bytes.h"
+#include "core/encoding/bytes.h"
 #include "core/keys/key_type.h"
 #include "core/keys/key_values.h"
 

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "core/base/bytes.h"
 #include "core/base/memory.h"
+#include "core/encoding/bytes.h"
 #include "core/keys/key_type.h"
 #include "core/keys/key_values.h"
 

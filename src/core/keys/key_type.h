@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <utility>
 
-#include "core/base/bytes.h"
 #include "core/base/memory.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 

@@ -7,8 +7,8 @@
 #include <array>
 #include <cstdint>
 
-#include "core/base/bytes.h"
 #include "core/base/memory.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 

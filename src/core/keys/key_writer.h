@@ -8,7 +8,7 @@
 #include <cstring>
 #include <span>
 
-#include "core/base/bytes.h"
+#include "core/encoding/bytes.h"
 #include "core/keys/key_values.h"
 
 namespace summaries {

@@ -1,6 +1,6 @@
 #include "core/keys/prefix.h"
 
-#include "core/base/envelope.h"
+#include "core/encoding/envelope.h"
 #include "core/keys/key_reader.h"
 
 namespace summaries {

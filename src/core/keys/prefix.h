@@ -1,7 +1,7 @@
 // The value of summary_prefix() and summary_all().
 #pragma once
 
-#include "core/base/bytes.h"
+#include "core/encoding/bytes.h"
 #include "core/keys/key_type.h"
 
 namespace summaries {

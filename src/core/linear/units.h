@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <limits>
 
-#include "core/base/bytes.h"
 #include "core/base/options.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 
@@ -78,6 +78,13 @@ class Headroom {
     }
     left_ = 0;
     return false;
+  }
+
+  // Whether the counter could take all the room that is left, of either sign.
+  bool is_safe_for(std::int64_t counter) const noexcept {
+    std::int64_t unused = 0;
+    return !__builtin_add_overflow(counter, left_, &unused) &&
+           !__builtin_sub_overflow(counter, left_, &unused);
   }
 
  private:

@@ -5,7 +5,7 @@
 #include <bit>
 #include <cmath>
 
-#include "core/base/envelope.h"
+#include "core/encoding/envelope.h"
 #include "core/keys/key_reader.h"
 
 namespace summaries {
@@ -45,6 +45,10 @@ bool varints_are_shorter(const EntryList& entries, double Entry::*column) {
   }
   const std::size_t usual_bytes = (std::bit_width(static_cast<std::uint64_t>(usual) | 1) + 6) / 7;
   return (entries.size() - others) * usual_bytes < kHeadBytes + others;
+}
+
+EntryList without_keys(std::size_t count) {
+  return EntryList::of_short_keys(count, 0, [](std::size_t /*at*/) { return std::uint64_t{0}; });
 }
 
 }  // namespace
@@ -151,6 +155,20 @@ void read_weights(Reader& in, EntryList& entries, double Entry::*column) {
     next += step / 2;
     entries[next++].*column = step % 2 == 0 ? static_cast<double>(in.varint()) : in.real();
   }
+}
+
+void write_weights(Writer& out, std::span<const double> weights) {
+  EntryList column = without_keys(weights.size());
+  for (std::size_t i = 0; i < weights.size(); ++i) column[i].weight = weights[i];
+  write_weights(out, column, &Entry::weight);
+}
+
+Vector<double> read_weights(Reader& in, std::size_t count) {
+  EntryList column = without_keys(count);
+  read_weights(in, column, &Entry::weight);
+  Vector<double> weights(count);
+  for (std::size_t i = 0; i < count; ++i) weights[i] = column[i].weight;
+  return weights;
 }
 
 void write_counts(Writer& out, const EntryList& entries, double Entry::*column) {

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 
-#include "core/base/bytes.h"
+#include "core/encoding/bytes.h"
 #include "core/keys/key_type.h"
 #include "core/lists/entry_list.h"
 
@@ -19,6 +20,9 @@ void check_sorted_keys(const EntryList& entries, const KeyType& type, bool disti
 // One usual value, and the entries that differ from it.
 void write_weights(Writer& out, const EntryList& entries, double Entry::*column);
 void read_weights(Reader& in, EntryList& entries, double Entry::*column);
+// In the same form, for numbers that are not in a list of keys.
+void write_weights(Writer& out, std::span<const double> weights);
+Vector<double> read_weights(Reader& in, std::size_t count);
 
 // The same, or else a varint for each entry, if all are whole and that is shorter.
 void write_counts(Writer& out, const EntryList& entries, double Entry::*column);

@@ -6,8 +6,8 @@
 #include <cstring>
 #include <span>
 
-#include "core/base/bytes.h"
 #include "core/base/memory.h"
+#include "core/encoding/bytes.h"
 #include "core/lists/key_sort.h"
 #include "core/lists/key_table.h"
 

@@ -1,8 +1,8 @@
 // A row of top_items or heavy_hitters.
 #pragma once
 
-#include "core/base/estimate.h"
 #include "core/base/memory.h"
+#include "core/bounds/estimate.h"
 
 namespace summaries {
 

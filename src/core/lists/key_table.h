@@ -5,9 +5,9 @@
 #include <bit>
 #include <cstdint>
 
-#include "core/base/bytes.h"
 #include "core/base/hash.h"
 #include "core/base/memory.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 

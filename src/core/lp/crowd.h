@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <span>
 
-#include "core/base/bytes.h"
 #include "core/base/host.h"
+#include "core/encoding/bytes.h"
 
 namespace summaries {
 

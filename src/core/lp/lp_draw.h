@@ -12,7 +12,7 @@
 
 #include <optional>
 
-#include "core/base/estimate.h"
+#include "core/bounds/estimate.h"
 #include "core/lp/lp_sample.h"
 
 namespace summaries {

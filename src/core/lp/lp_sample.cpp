@@ -125,7 +125,15 @@ void LpSample::add_multiple(const LpLevels& other, std::int64_t factor) {
   add_trails(other, factor);
 }
 
+void LpSample::check_invariants() const {
+  inverse_->check_invariants();
+  invariant(inverse_->header() == Header{inverse_size_for(header_.size), header_.key_type},
+            "an lp_sample's thin levels follow its size and its key type");
+  invariant(trails_.has_width(width_for(header_.size)), "its trails follow its size");
+}
+
 LpLevels LpSample::finish(Form form) const {
+  assert_invariants(*this);
   LpLevels levels{header_, 0, power_, inverse_->finish(form), {}};
   levels.total = levels.peeled.total;
   for (const std::uint32_t level : crowded_levels(levels.peeled)) {

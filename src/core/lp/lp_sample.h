@@ -21,7 +21,7 @@
 #include <array>
 #include <cstdint>
 
-#include "core/distinct/inverse_sample.h"
+#include "core/inverse/inverse_sample.h"
 #include "core/lp/trail_tables.h"
 #include "core/summary.h"
 
@@ -67,6 +67,7 @@ class LpSample {
   void add_multiple(const LpLevels& other, std::int64_t factor);
   void shrink(std::uint32_t size);
   LpLevels finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const LpLevels& levels);
   static LpLevels read(Reader& in, Header header, Form form);

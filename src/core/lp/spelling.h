@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/distinct/key_limbs.h"
 #include "core/distinct/sampled_keys.h"
+#include "core/inverse/key_limbs.h"
 #include "core/keys/key_hash.h"
 #include "core/keys/key_type.h"
 #include "core/keys/key_writer.h"

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "core/distinct/inverse_cells.h"
+#include "core/inverse/inverse_cells.h"
 
 namespace summaries {
 namespace {

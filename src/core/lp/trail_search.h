@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/distinct/inverse_sample.h"
+#include "core/inverse/inverse_sample.h"
 #include "core/lp/crowd.h"
 
 namespace summaries {

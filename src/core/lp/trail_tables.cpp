@@ -10,14 +10,14 @@ constexpr std::size_t kCountersPerListedRow = 32;
 
 }  // namespace
 
-TrailTables::Level& TrailTables::reach(std::uint32_t level) {
+TrailTables::LevelRows& TrailTables::reach(std::uint32_t level) {
   if (level >= levels_.size()) levels_.resize(level + 1);
   return levels_[level];
 }
 
 // Moves a level's rows into its table, and returns that.
 Vector<std::int64_t>& TrailTables::empty_list(std::uint32_t level) {
-  Level& held = reach(level);
+  LevelRows& held = reach(level);
   if (held.counters.empty() || !held.listed.empty()) held = {counters(level), {}};
   return held.counters;
 }
@@ -40,7 +40,7 @@ void TrailTables::add_multiple(const Crowd& crowd, std::int64_t factor) {
 void TrailTables::fold(std::uint32_t width) {
   const int folds = std::countr_zero(width_ / width);
   width_ = width;
-  for (Level& level : levels_) {
+  for (LevelRows& level : levels_) {
     if (level.counters.empty()) continue;
     const auto wider = std::exchange(level.counters, Vector<std::int64_t>(width));
     for (std::size_t index = 0; index < wider.size(); ++index) {
@@ -48,6 +48,13 @@ void TrailTables::fold(std::uint32_t width) {
       add_units(level.counters[index >> folds], wider[index]);
     }
   }
+}
+
+bool TrailTables::has_width(std::uint32_t width) const {
+  return width_ == width &&
+         std::all_of(levels_.begin(), levels_.end(), [&](const LevelRows& level) {
+           return level.counters.empty() || level.counters.size() == width;
+         });
 }
 
 Vector<std::int64_t> TrailTables::counters(std::uint32_t level) const {

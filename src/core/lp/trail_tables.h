@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/distinct/inverse_cells.h"
+#include "core/inverse/inverse_cells.h"
 #include "core/lp/crowd.h"
 #include "core/lp/trail.h"
 
@@ -36,6 +36,8 @@ class TrailTables {
   void fold(std::uint32_t width);
 
   Vector<std::int64_t> counters(std::uint32_t level) const;
+  // Whether each table that there is, and each that is to come, has so many counters.
+  bool has_width(std::uint32_t width) const;
 
  private:
   struct ListedRow {
@@ -43,17 +45,17 @@ class TrailTables {
     std::int64_t units;
   };
   // Its rows are those in the table and those in the list together.
-  struct Level {
+  struct LevelRows {
     Vector<std::int64_t> counters;
     Vector<ListedRow> listed;
   };
 
   void add_to_list(std::uint32_t level, const Spelling& spelling, std::int64_t units);
-  Level& reach(std::uint32_t level);
+  LevelRows& reach(std::uint32_t level);
   Vector<std::int64_t>& empty_list(std::uint32_t level);
 
   std::uint32_t width_;
-  Vector<Level> levels_;
+  Vector<LevelRows> levels_;
 };
 
 }  // namespace summaries

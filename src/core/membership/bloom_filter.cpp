@@ -7,9 +7,9 @@
 #include <limits>
 
 #include "core/base/error.h"
-#include "core/base/gap_code.h"
-#include "core/base/occupancy.h"
-#include "core/base/words.h"
+#include "core/bounds/occupancy.h"
+#include "core/encoding/gap_code.h"
+#include "core/encoding/words.h"
 
 namespace summaries {
 namespace {
@@ -26,6 +26,10 @@ bool is_mostly_empty(std::uint64_t set, const FilterShape& shape) { return 16 * 
 
 std::uint64_t unsigned_word(const std::int64_t* word) {
   return word == nullptr ? 0 : static_cast<std::uint64_t>(*word);
+}
+
+bool has_bit_past_end(const std::int64_t* last_word, const FilterShape& shape) {
+  return unsigned_word(last_word) >> (shape.bits - 1) % 64 > 1;
 }
 
 }  // namespace
@@ -120,6 +124,19 @@ void BloomFilter::merge(const FilterBits& other) {
                              [](std::int64_t& ours, std::int64_t theirs) { ours |= theirs; });
 }
 
+void BloomFilter::check_invariants() const {
+  const FilterShape& shape = filter_.shape;
+  invariant(!has_bit_past_end(filter_.words.find(shape.words() - 1), shape),
+            "no bit is set past the end of a bloom_filter");
+  invariant((filter_.bits_set() > 0) == (filter_.total > 0),
+            "a bloom_filter has bits set if and only if it has weight");
+}
+
+FilterBits BloomFilter::finish(Form /*form*/) && {
+  assert_invariants(*this);
+  return std::move(filter_);
+}
+
 void BloomFilter::write(Writer& out, const FilterBits& filter) {
   const FilterShape& shape = filter.shape;
   filter.hash.write(out);
@@ -177,8 +194,7 @@ FilterBits BloomFilter::read(Reader& in, Header header, Form /*form*/) {
   std::int64_t* words = filter.words.make_dense(1);
   for (std::size_t i = 0; i < shape.words(); ++i)
     words[i] = static_cast<std::int64_t>(plain.word());
-  require_stored(unsigned_word(&words[shape.words() - 1]) >> (shape.bits - 1) % 64 <= 1,
-                 "a bit is out of place");
+  require_stored(!has_bit_past_end(&words[shape.words() - 1], shape), "a bit is out of place");
   require_stored(filter.bits_set() == set, "its count of bits is wrong");
   return filter;
 }

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/base/estimate.h"
 #include "core/base/weight.h"
+#include "core/bounds/estimate.h"
 #include "core/keys/key_hash.h"
 #include "core/linear/cell_table.h"
 #include "core/runs.h"
@@ -70,8 +70,9 @@ class BloomFilter {
   }
 
   void merge(const FilterBits& other);
-  FilterBits finish(Form /*form*/) const& { return filter_; }
-  FilterBits finish(Form /*form*/) && { return std::move(filter_); }
+  FilterBits finish(Form form) const& { return BloomFilter(*this).finish(form); }
+  FilterBits finish(Form form) &&;
+  void check_invariants() const;
 
   static void write(Writer& out, const FilterBits& filter);
   static FilterBits read(Reader& in, Header header, Form form);

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/base/estimate.h"
+#include "core/bounds/estimate.h"
 #include "core/keys/key_set.h"
 #include "core/quantiles/quantile_sketch.h"
 #include "core/ranges/histogram.h"

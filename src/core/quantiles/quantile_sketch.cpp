@@ -124,7 +124,19 @@ void QuantileSketch::shrink(std::uint32_t size) {
   add_counts(std::exchange(pages_, {}).counts(), finer, 1);
 }
 
+void QuantileSketch::check_invariants() const {
+  invariant(scale_.per_doubling() == BucketScale(header_).per_doubling(),
+            "a quantile_sketch's scale follows its size");
+  __int128_t sum = 0;
+  for (const auto [bucket, units] : pages_.counts()) {
+    invariant(scale_.has_bucket(bucket), "each bucket is on the scale");
+    sum += units;
+  }
+  invariant(sum == total_units_, "a quantile_sketch's buckets add up to its total");
+}
+
 BucketWeights QuantileSketch::finish(Form /*form*/) const {
+  assert_invariants(*this);
   return {header_, units_, units_.to_weight(static_cast<double>(total_units_)), total_units_,
           pages_.counts()};
 }

@@ -62,6 +62,7 @@ class QuantileSketch {
   void add_multiple(const BucketWeights& other, std::int64_t factor);
   void shrink(std::uint32_t size);
   BucketWeights finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const BucketWeights& sketch);
   static BucketWeights read(Reader& in, Header header, Form form);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/base/estimate.h"
+#include "core/bounds/estimate.h"
 
 namespace summaries {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/ranges/quantile.h"
 
 #include "core/base/error.h"
-#include "core/base/estimate.h"
 #include "core/base/order.h"
+#include "core/bounds/estimate.h"
 #include "core/ranges/selection.h"
 
 namespace summaries {

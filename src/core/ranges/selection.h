@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/base/estimate.h"
+#include "core/bounds/estimate.h"
 #include "core/keys/key_set.h"
 #include "core/ranges/sample_index.h"
 

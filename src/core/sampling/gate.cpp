@@ -10,28 +10,38 @@ namespace {
 // reduction would keep it for certain at a weight that is mostly noise.
 constexpr double kWidestCell = 1.0 / 32;
 
-// With the pace at most 1/256, so many cells spend about an eighth of what is left.
+// The most of the remaining budget that one cell may spend, so that a small sample does not use it
+// up on its first rows.
+constexpr double kFastestPace = 1.0 / 256;
+
+// A new width costs a square root. At the fastest pace, so many cells spend about an eighth of what
+// is left.
 constexpr int kCellsPerWidth = 32;
 
 // Narrower cells would lose precision.
 constexpr double kNarrowestCell = 1e-290;
 
 // A range's variance gains at most a quarter of this, in units of τ². The allowance follows the
-// error that the structure leaves anyway, which grows as size^((d - 1) / d) in d dimensions.
+// variance that the last reduction leaves anyway, so that the gate adds a small share to it.
 double noise_allowance(double size, std::size_t axes) {
+  // Along a line a range has two edges, and each has a variance of up to 1/4. This much adds less
+  // than they do. A smaller allowance costs time: the rows that pass grow as size² / allowance.
   constexpr double kLeast = 1.25;
+  // With no structure, half the rows have a variance of about size / 4. This adds a 32nd of that.
   if (axes == 0) return std::max(size / 32, kLeast);
+  // In d dimensions a box's face cuts size^((d - 1) / d) cells. This adds a 16th for each of them.
   return std::max(std::pow(size, 1 - 1 / static_cast<double>(axes)) / 4, kLeast);
 }
 
 }  // namespace
 
-// On a steady stream these settle at spent_ = allowance and cells of 2 τ × allowance / size.
+// The factors are such that a steady stream settles at spent_ = allowance, with cells of
+// 2 τ × allowance / size: then (budget_ - spent_) × pace_ is the square of that share.
 Gate::Gate(std::size_t size, std::size_t axes) {
   const auto places = static_cast<double>(size);
   const double allowance = noise_allowance(places, axes);
   budget_ = 1.5 * allowance;
-  pace_ = std::min(8 * allowance / (places * places), 1.0 / 256);
+  pace_ = std::min(8 * allowance / (places * places), kFastestPace);
 }
 
 void Gate::choose_width() {

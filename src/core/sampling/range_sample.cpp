@@ -12,6 +12,10 @@ namespace {
 // By RangeSample::Mode.
 constexpr auto kModeWords = std::to_array<std::string_view>({"stream", "memory"});
 
+// What the gate owes at the end is less than a cell, and comes out of the sampled weight. A cell is
+// at most this share of that, so no key's weight changes by more than about 3%.
+constexpr double kMostOwedShare = 1.0 / 32;
+
 void stir_in(Random& random, const EntryList& entries) {
   if (!random.save()) return;
   for (const Entry& entry : entries) random.stir_in_row(entries.key(entry), entry.weight);
@@ -159,9 +163,8 @@ void RangeSample::start_overflow() {
   Levels& levels = overflow_->levels;
   levels.absorb(buffer_, header_.size, overflow_->space, random_);
   if (overflow_->guide) return;  // it takes every row, so the gate stays shut
-  // What the gate owes at the end is less than a cell, and comes out of the sampled weight. So
-  // that this changes no weight by much, a cell is at most a 32nd of it.
-  overflow_->gate.retune(levels.least_final_threshold(), levels.sampled_weight() / 32, random_);
+  overflow_->gate.retune(levels.least_final_threshold(), kMostOwedShare * levels.sampled_weight(),
+                         random_);
 }
 
 void RangeSample::check_guide(const Sample& first_pass) {
@@ -277,7 +280,19 @@ EntryList RangeSample::gather() const {
   return all;
 }
 
+void RangeSample::check_invariants() const {
+  invariant(!overflow_ || !true_weights_, "a range_sample that has spilled has no true weights");
+  const EntryList held = gather();
+  for (const Entry& entry : held) {
+    invariant(entry.weight > 0 && entry.known >= 0 &&
+                  (entry.known <= entry.weight || is_same_sum(entry.known, entry.weight)),
+              "the known weight of a key is a part of its whole weight");
+  }
+  invariant(is_same_sum(held.total(), total_), "a range_sample's weights add up to its total");
+}
+
 Sample RangeSample::finish(Form form) const {
+  assert_invariants(*this);
   Sample sample{header_, total_, threshold_, true_weights_, {}, {}, structure_, drift_};
   sample.wants_memory_mode = form == Form::kPartial && mode_ == Mode::kMemory;
   if (overflow_) {

@@ -79,6 +79,7 @@ class RangeSample {
   void merge(const Sample& other);
   void shrink(std::uint32_t size) { header_.size = std::min(header_.size, size); }
   Sample finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const Sample& sample);
   static Sample read(Reader& in, Header header, Form form);

@@ -189,7 +189,34 @@ void VarOptSample::merge(const Sample& other) {
     feed(other.entries.key(entry), entry.known, entry.weight);
 }
 
+void VarOptSample::check_invariants() const {
+  const bool has_dropped = items_.size() > header_.size;
+  Vector<std::uint32_t> held = light_;
+  double weight = light_weight_;
+  for (const Heavy& heavy : heavy_) {
+    held.push_back(heavy.item);
+    weight += heavy.weight;
+  }
+  invariant(held.size() == std::min<std::size_t>(items_.size(), header_.size),
+            "a varopt_sample keeps every row until it is full, and then stays full");
+  invariant(is_same_sum(weight, total_), "a varopt_sample's weights add up to its total");
+
+  Vector<std::uint8_t> uses(items_.size());
+  if (has_dropped) uses.at(spare_) = 1;
+  std::size_t key_bytes = 0;
+  for (const std::uint32_t item : held) {
+    invariant(uses.at(item)++ == 0, "an item is just one of heavy, light and spare");
+    key_bytes += items_[item].key.size();
+  }
+  invariant(key_bytes == key_bytes_, "a varopt_sample knows the length of its keys");
+  if (!has_dropped) return;
+  invariant(light_count_ == static_cast<double>(light_.size()), "the light items are counted");
+  invariant(std::is_heap(heavy_.begin(), heavy_.end(), kHeavier), "the heavy items are a heap");
+  invariant(light_weight_ <= light_weight_limit_, "no heavy item is below the threshold");
+}
+
 Sample VarOptSample::finish(Form /*form*/) const {
+  assert_invariants(*this);
   Sample sample;
   sample.header = header_;
   sample.total = total_;

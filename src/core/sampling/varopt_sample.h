@@ -44,6 +44,7 @@ class VarOptSample {
   void merge(const Sample& other);
   void shrink(std::uint32_t size);
   Sample finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const Sample& sample) { write_sample(out, sample); }
   static Sample read(Reader& in, Header header, Form form);

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "core/base/bytes.h"
 #include "core/base/options.h"
+#include "core/encoding/bytes.h"
 #include "core/keys/key_type.h"
 
 namespace summaries {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "core/base/bytes.h"
+#include "core/encoding/bytes.h"
 #include "core/window/marks.h"
 
 namespace summaries {

@@ -5,7 +5,7 @@
 
 #include "core/base/footprint.h"
 #include "core/base/limits.h"
-#include "core/base/words.h"
+#include "core/encoding/words.h"
 
 namespace summaries {
 namespace {
@@ -147,7 +147,22 @@ void WindowSample::merge(const RecentKeys& other) {
   }
 }
 
+void WindowSample::check_invariants() const {
+  const Vector<Mark> rows = rows_.thinned(kWorkingPercent);
+  invariant(rows_since(rows, std::numeric_limits<Time>::min()) == total_,
+            "a window_sample counts all its rows exactly");
+  invariant(bulk_of(list_) < bulk_to_sweep_, "a long list is swept");
+  const auto is_not_newer = [](const Mark& a, const Mark& b) { return a.time <= b.time; };
+  for (std::size_t i = 0; i < list_.size(); ++i) {
+    const Marks marks = list_.marks(i);
+    invariant(hash_(list_.key(i)) == list_.hash(i), "a listed key is under its own hash");
+    invariant(std::adjacent_find(marks.begin(), marks.end(), is_not_newer) == marks.end(),
+              "a key's marks are newest first");
+  }
+}
+
 RecentKeys WindowSample::finish(Form form) const {
+  assert_invariants(*this);
   const std::uint64_t percent = form == Form::kStored ? kStoredPercent : kWorkingPercent;
   RecentKeys sample{header_, hash_, clock(), static_cast<double>(total_), rows_.thinned(percent),
                     {}};

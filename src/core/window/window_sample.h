@@ -67,6 +67,7 @@ class WindowSample {
   void merge(const RecentKeys& other);
   void shrink(std::uint32_t size) { header_.size = std::min(header_.size, size); }
   RecentKeys finish(Form form) const;
+  void check_invariants() const;
 
   static void write(Writer& out, const RecentKeys& sample);
   static RecentKeys read(Reader& in, Header header, Form form);

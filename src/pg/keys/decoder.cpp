@@ -1,8 +1,8 @@
 #include "pg/keys/decoder.h"
 
 #include "core/base/error.h"
-#include "pg/keys/key_argument.h"
 #include "pg/keys/members.h"
+#include "pg/probes/key_argument.h"
 
 extern "C" {
 #include <parser/parse_coerce.h>

@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "core/keys/key_reader.h"
-#include "pg/keys/cast.h"
 #include "pg/keys/scalar_codec.h"
 #include "pg/keys/sql_type.h"
+#include "pg/probes/cast.h"
 
 namespace summaries::pg {
 

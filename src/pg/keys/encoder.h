@@ -5,9 +5,9 @@
 
 #include "core/keys/key_type.h"
 #include "core/keys/key_writer.h"
-#include "pg/keys/conversion.h"
 #include "pg/keys/scalar_codec.h"
 #include "pg/keys/sql_type.h"
+#include "pg/probes/conversion.h"
 
 struct TypeCacheEntry;
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/base/estimate.h"
+#include "core/bounds/estimate.h"
 #include "pg/boundary.h"
 #include "pg/datum.h"
 

@@ -1,7 +1,7 @@
 // estimate_frequency(s, key) and its twin, for any summary that answers it.
 #pragma once
 
-#include "pg/keys/key_argument.h"
+#include "pg/probes/key_argument.h"
 #include "pg/questions/estimator.h"
 #include "pg/summary/stored_argument.h"
 

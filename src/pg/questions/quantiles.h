@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "core/base/estimate.h"
-#include "pg/keys/key_argument.h"
+#include "core/bounds/estimate.h"
 #include "pg/keys/members.h"
+#include "pg/probes/key_argument.h"
 
 namespace summaries::pg {
 
@@ -16,8 +16,8 @@ SqlType quantile_type(FunctionCallInfo fcinfo, int witness, TypeView keys, std::
 // The fractions of estimate_quantiles, each checked.
 Array fractions_argument(FunctionCallInfo fcinfo);
 
-// A `Finder` is made of a summary that has a key type, the call and the type of the result. Its
-// `std::optional<Datum> at(double fraction)` gives nothing if it is `empty()`.
+// A `Finder` is made of a summary that has a key type, the call and the type of the result. Unless
+// it is `empty()`, it has `Datum at(double fraction)`.
 
 // estimate_quantile(s, fraction [, witness])
 template <class Finder, class Reading>
@@ -27,9 +27,9 @@ Datum one_quantile(FunctionCallInfo fcinfo, const Reading& summary, const KeyTyp
   check_fraction(fraction);
   if (!keys.is_set()) PG_RETURN_NULL();
   const SqlType type = quantile_type(fcinfo, 2, keys.view(), "estimate_quantile(s, fraction");
-  const std::optional<Datum> value = Finder(summary, fcinfo, type).at(fraction);
-  fcinfo->isnull = !value;
-  return value.value_or(0);
+  Finder finder(summary, fcinfo, type);
+  if (finder.empty()) PG_RETURN_NULL();
+  return finder.at(fraction);
 }
 
 // estimate_quantiles(s, fractions [, witness]). As in percentile_disc, the result has the shape of

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "pg/keys/constraint.h"
+#include "pg/probes/constraint.h"
 #include "pg/questions/estimator.h"
 #include "pg/summary/stored_argument.h"
 

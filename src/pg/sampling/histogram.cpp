@@ -1,8 +1,8 @@
 // summary_histogram of a sample.
 #include "pg/questions/histogram.h"
 
-#include "pg/keys/key_argument.h"
 #include "pg/keys/sql_order.h"
+#include "pg/probes/key_argument.h"
 #include "pg/sampling/ranked.h"
 #include "pg/sampling/sample_argument.h"
 

@@ -3,9 +3,9 @@
 #include "core/base/error.h"
 #include "core/ranges/quantile.h"
 #include "core/ranges/selection.h"
-#include "pg/keys/constraint.h"
-#include "pg/keys/key_argument.h"
 #include "pg/keys/sql_order.h"
+#include "pg/probes/constraint.h"
+#include "pg/probes/key_argument.h"
 #include "pg/questions/estimator.h"
 #include "pg/sampling/ranked.h"
 #include "pg/sampling/sample_argument.h"
@@ -21,10 +21,9 @@ class KeyFinder {
         ranking_(sql_ranking(sample, call_collation(fcinfo), type)) {}
 
   bool empty() const { return sample_.entries.empty(); }
-  std::optional<Datum> at(double fraction) {
-    const std::optional<std::size_t> entry = quantile_entry(sample_, fraction, ranking_);
-    if (!entry) return std::nullopt;
-    return decoder_.decode(sample_.entries.key(*entry));
+  Datum at(double fraction) {
+    return decoder_.decode(
+        sample_.entries.key(quantile_entry(sample_, fraction, ranking_).value()));
   }
 
  private:

@@ -1,6 +1,6 @@
 // range_sum(s, constraint, ...) and range_sum_bounds(s, confidence, constraint, ...)
 #include "core/ranges/selection.h"
-#include "pg/keys/constraint.h"
+#include "pg/probes/constraint.h"
 #include "pg/questions/estimator.h"
 #include "pg/sampling/sample_argument.h"
 

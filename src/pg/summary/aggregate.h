@@ -7,7 +7,7 @@
 #include "pg/boundary.h"
 #include "pg/context.h"
 #include "pg/datum.h"
-#include "pg/keys/key_argument.h"
+#include "pg/probes/key_argument.h"
 #include "pg/summary/io.h"
 #include "pg/summary/row_arguments.h"
 

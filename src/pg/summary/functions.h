@@ -3,7 +3,7 @@
 
 #include "core/summary.h"
 #include "pg/context.h"
-#include "pg/keys/key_argument.h"
+#include "pg/probes/key_argument.h"
 #include "pg/summary/io.h"
 #include "pg/types/time_argument.h"
 

@@ -1,6 +1,8 @@
-// One line gives a summary class all the C functions that src/sql/type.sql declares.
+// One line gives a summary class all the C functions that src/sql/common/type.sql declares.
 #pragma once
 
+#include "build/sql_flags.h"
+#include "core/window/timed.h"
 #include "pg/boundary.h"
 #include "pg/summary/aggregate.h"
 #include "pg/summary/functions.h"
@@ -8,15 +10,25 @@
 #include "pg/summary/linear.h"
 #include "pg/summary/summary_type.h"
 
-// The three macros below choose among the functions, and check the class against that choice.
-#define SUMMARIES_COMMON_FUNCTIONS(name, Class, resizable, linear)                    \
+// `flag` is a parameter of type.sql, and `Concept` is what a class that has it must meet.
+#define SUMMARIES_CHECK_FLAG(name, Class, flag, Concept)                          \
+  static_assert(::summaries::Concept<Class> == ::summaries::sql_flags::name.flag, \
+                "in src/sql, " #name " must have " #flag "=yes if and only if it is " #Concept);
+
+// The three macros below choose among the functions. This checks the class against that choice, and
+// against what the extension script declares.
+#define SUMMARIES_COMMON_FUNCTIONS(name, Class, has_resize, has_subtract)             \
   static_assert(::summaries::Summary<Class>);                                         \
   static_assert(::summaries::tag_name(Class::kTraits.tag) == std::string_view(#name), \
                 "add its name to kTagNames");                                         \
-  static_assert(::summaries::Resizable<Class> == (resizable),                         \
+  static_assert(::summaries::Resizable<Class> == (has_resize),                        \
                 "shrink() needs SUMMARIES_RESIZABLE_TYPE");                           \
-  static_assert(::summaries::Linear<Class> == (linear),                               \
+  static_assert(::summaries::Linear<Class> == (has_subtract),                         \
                 "add_multiple() needs SUMMARIES_LINEAR_TYPE");                        \
+  SUMMARIES_CHECK_FLAG(name, Class, random, Randomized)                               \
+  SUMMARIES_CHECK_FLAG(name, Class, resizes, Resizable)                               \
+  SUMMARIES_CHECK_FLAG(name, Class, linear, Linear)                                   \
+  SUMMARIES_CHECK_FLAG(name, Class, timed, Timed)                                     \
   SUMMARIES_INPUT_FUNCTION(name##_in, ::summaries::pg::input<Class>)                  \
   SUMMARIES_FUNCTION(name##_recv, ::summaries::pg::receive<Class>)                    \
   SUMMARIES_FUNCTION(name##_from_bytea, ::summaries::pg::from_bytea<Class>)           \

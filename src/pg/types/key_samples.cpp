@@ -3,8 +3,8 @@
 
 #include "core/base/order.h"
 #include "core/distinct/backing_sample.h"
-#include "core/distinct/inverse_distribution.h"
-#include "core/distinct/inverse_sample.h"
+#include "core/inverse/inverse_distribution.h"
+#include "core/inverse/inverse_sample.h"
 #include "pg/backend/rows_result.h"
 #include "pg/questions/distinct_count.h"
 #include "pg/questions/items.h"

@@ -17,8 +17,7 @@ class BucketFinder {
       : reader_(reader), decoder_(reader.header().key_type.view(), type) {}
 
   bool empty() const { return reader_.empty(); }
-  std::optional<Datum> at(double fraction) {
-    if (empty()) return std::nullopt;
+  Datum at(double fraction) {
     return decoder_.decode(reader_.quantile(fraction, BucketPart::kMiddle));
   }
 

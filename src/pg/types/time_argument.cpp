@@ -1,6 +1,6 @@
 #include "pg/types/time_argument.h"
 
-#include "pg/keys/key_argument.h"
+#include "pg/probes/key_argument.h"
 
 extern "C" {
 #include <utils/fmgrprotos.h>

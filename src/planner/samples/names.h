@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "core/base/bytes.h"
+#include "core/encoding/bytes.h"
 #include "pg/keys/encoder.h"
 
 namespace summaries::planner {

@@ -3,8 +3,8 @@
 // pg_dump reads an extension's table as whoever runs it, so everyone must be able to read it. Hence
 // summary_tracked holds only handles. The output of a handle is the table's statistics, with as
 // much as the reader may see and with words for names. A trigger stores them when they come back.
-#include "core/base/envelope.h"
 #include "core/base/error.h"
+#include "core/encoding/envelope.h"
 #include "pg/backend/relation.h"
 #include "pg/boundary.h"
 #include "pg/summary/io.h"

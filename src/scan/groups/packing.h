@@ -1,7 +1,7 @@
 // Some columns of a row as a short run of bytes, for rows that must wait.
 #pragma once
 
-#include "core/base/bytes.h"
+#include "core/encoding/bytes.h"
 #include "scan/rows.h"
 
 namespace summaries::scan {

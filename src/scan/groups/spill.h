@@ -1,8 +1,8 @@
 // Temporary files for the rows that memory has no room for.
 #pragma once
 
-#include "core/base/bytes.h"
 #include "core/base/hash.h"
+#include "core/encoding/bytes.h"
 #include "pg/server.h"
 
 extern "C" {

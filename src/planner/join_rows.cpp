@@ -1,0 +1,145 @@
+#include "planner/join_rows.h"
+
+#include "pg/backend/nodes.h"
+
+extern "C" {
+#include <optimizer/cost.h>
+#include <optimizer/optimizer.h>
+}
+
+namespace summaries::planner {
+namespace {
+
+// The columns of one equivalence class that are linked.
+struct Variable {
+  const EquivalenceClass* equals;
+  std::size_t values;
+  Vector<std::pair<std::size_t, std::uint32_t>> columns;  // each with its table
+};
+
+// With the most values first.
+Vector<Variable> variables_of(std::span<const Link> links) {
+  Vector<Variable> variables;
+  for (const Link& link : links) {
+    for (const Equality& equality : link.equalities) {
+      const EquivalenceClass* equals = equality.clauses[0]->parent_ec;
+      if (equals == nullptr) continue;
+      const std::pair known(link.tables[0]->position(), equality.columns[0]);
+      const auto same =
+          std::find_if(variables.begin(), variables.end(), [&](const Variable& other) {
+            return other.equals == equals &&
+                   std::count(other.columns.begin(), other.columns.end(), known) > 0;
+          });
+      Variable& variable =
+          same != variables.end() ? *same : variables.emplace_back(Variable{equals, 0, {known}});
+      variable.columns.emplace_back(link.tables[1]->position(), equality.columns[1]);
+      variable.values = std::max(variable.values, equality.values);
+    }
+  }
+  std::sort(variables.begin(), variables.end(), [](const Variable& a, const Variable& b) {
+    return std::tie(b.values, a.columns) < std::tie(a.values, b.columns);
+  });
+  return variables;
+}
+
+// All of a join's paths so far come from one pair of inputs. Their costs hardly depend on its rows.
+void set_join_rows(RelOptInfo* join, double rows) {
+  const double factor = rows / std::exchange(join->rows, rows);
+  for (auto* parameters : pg::Each<ParamPathInfo>(join->ppilist))
+    parameters->ppi_rows = std::min(clamp_row_est(parameters->ppi_rows * factor), rows);
+  for (auto* path : pg::Each<Path>(join->pathlist))
+    path->rows = path->param_info != nullptr ? path->param_info->ppi_rows : rows;
+  for (auto* path : pg::Each<Path>(join->partial_pathlist))
+    path->rows = clamp_row_est(path->rows * factor);
+}
+
+}  // namespace
+
+void JoinRows::count(Vector<ScannedTable*> tables, std::span<const Link> links, Budget& budget) {
+  tables_ = std::move(tables);
+  const Vector<Variable> variables = variables_of(links);
+  if (variables.empty() || variables.size() > kMostJoined) return;
+
+  Vector<double> pairs(tables_.size() * tables_.size(), 1);
+  for (const Link& link : links) {
+    const std::size_t left = link.tables[0]->position();
+    const std::size_t right = link.tables[1]->position();
+    pairs[left * tables_.size() + right] = pairs[right * tables_.size() + left] = link.selectivity;
+  }
+  Vector<JoinedTable> joined;
+  for (ScannedTable* table : tables_) joined.push_back({table});
+  for (const Variable& variable : variables) {
+    for (const auto& [table, column] : variable.columns) {
+      joined[table].variables |= only(variables_.size());
+      joined[table].columns[variables_.size()] = column;
+    }
+    variables_.push_back(variable.equals);
+  }
+  graph_.emplace(JoinShape(std::move(joined)), std::move(pairs)).count_joins(budget);
+}
+
+TableSet JoinRows::tables_in(const RelOptInfo* rel) const {
+  TableSet tables = 0;
+  for (std::size_t at = 0; at < tables_.size(); ++at) {
+    if (bms_is_subset(tables_[at]->rel()->relids, rel->relids)) tables |= only(at);
+  }
+  return tables;
+}
+
+double JoinRows::log_rows_of(TableSet tables) const {
+  double sum = 0;
+  while (tables != 0) {
+    const TableSet component = graph_->shape().component_of(tables);
+    double joined = graph_->log_selectivity(component);
+    for (TableSet rest = component; rest != 0; rest &= rest - 1)
+      joined += std::log(tables_[first_of(rest)]->rel()->rows);
+    sum += std::log(clamp_row_est(std::exp(joined)));
+    tables &= ~component;
+  }
+  return sum;
+}
+
+Relids JoinRows::relids_of(TableSet tables) const {
+  Relids relids = nullptr;
+  for (TableSet rest = tables; rest != 0; rest &= rest - 1)
+    relids = bms_add_members(relids, tables_[first_of(rest)]->rel()->relids);
+  return relids;
+}
+
+// A foreign key that the samples have not replaced knows more than a product of pairs.
+bool JoinRows::has_foreign_key(TableSet left, TableSet right) const {
+  if (root_->fkey_list == NIL) return false;
+  Relids left_relids = relids_of(left);
+  Relids right_relids = relids_of(right);
+  for (const auto* key : pg::Each<ForeignKeyOptInfo>(root_->fkey_list)) {
+    if (is_between(key, left_relids, right_relids)) return true;
+  }
+  return false;
+}
+
+// PostgreSQL's own formula takes care of the other clauses, and of what is not tracked.
+void JoinRows::resize(RelOptInfo* join, RelOptInfo* outer, RelOptInfo* inner,
+                      const JoinPathExtraData& extra) const {
+  if (!graph_ || extra.sjinfo->jointype != JOIN_INNER) return;
+  const TableSet left = tables_in(outer);
+  const TableSet right = tables_in(inner);
+  const VariableSet linking =
+      graph_->shape().variables_of(left) & graph_->shape().variables_of(right);
+  // The same two come again with their sides exchanged.
+  if (linking == 0 || left > right || has_foreign_key(left, right)) return;
+
+  List* others = NIL;
+  for (auto* clause : pg::Each<RestrictInfo>(extra.restrictlist)) {
+    VariableSet rest = linking;
+    while (rest != 0 && variables_[first_of(rest)] != clause->parent_ec) rest &= rest - 1;
+    if (rest == 0) others = lappend(others, clause);
+  }
+  const double before = join->rows;
+  set_joinrel_size_estimates(root_, join, outer, inner, extra.sjinfo, others);
+  const double unlinked = std::exchange(join->rows, before);
+  const double linked =
+      std::exp(log_rows_of(left | right) - log_rows_of(left) - log_rows_of(right));
+  set_join_rows(join, clamp_row_est(unlinked * linked));
+}
+
+}  // namespace summaries::planner

@@ -1,3 +1,0 @@
-@set name=estimate_frequency symbol=frequency "answer=the estimated weight of a key"
-@include twins.sql "rest=, key `any`" volatility=STABLE
-@include twins.sql "rest=, key summary_literal" volatility=STABLE

@@ -1,5 +1,0 @@
-@set type=lp_sample resizes=yes space=1048576 linear=yes
-@include type.sql
-COMMENT ON TYPE lp_sample IS 'sample of keys in proportion to a power of their totals, which may have either sign';
-@include items.sql
-@include ranked_keys_function.sql name=top_items "argument=n int" "answer=the n sampled keys whose totals are largest in magnitude"
