@@ -53,9 +53,7 @@ CALL verify('the error is as small as theory has it', $$
        LATERAL (SELECT estimate_distinct(distinct_counter_agg(i, 256, 'seed=' || seed)) / 6000 - 1 AS error
                 FROM many) e $$);
 
-SET LOCAL parallel_setup_cost = 0;
-SET LOCAL parallel_tuple_cost = 0;
-SET LOCAL min_parallel_table_scan_size = 0;
+CALL make_workers_free();
 SET LOCAL cpu_operator_cost = 1;
 CALL verify('a parallel plan gives the same bytes on each side of exactness', $$
   SELECT outcome(format(query, '', n)) = outcome(format(query, 'ORDER BY i', n))

@@ -101,9 +101,7 @@ CALL verify_types('a difference has the smaller size, or is refused like a merge
   UNION ALL SELECT ok, result FROM refusals('2200G', $q$ SELECT {T}_agg(1) - {T}_agg({key 'a'::text else 1.5}) $q$)
   $$, :'linear');
 
-SET LOCAL parallel_setup_cost = 0;
-SET LOCAL parallel_tuple_cost = 0;
-SET LOCAL min_parallel_table_scan_size = 0;
+CALL make_workers_free();
 SET LOCAL parallel_leader_participation = off;
 -- An aggregate with ORDER BY cannot run in parts.
 CALL verify_types('parallel and serial plans give the same bytes', $$

@@ -26,9 +26,7 @@ CREATE TABLE serial_answers AS
 SELECT type, query, outcome(query) AS answer FROM queries, for_types(template);
 
 SET LOCAL max_parallel_workers_per_gather = 2;
-SET LOCAL parallel_setup_cost = 0;
-SET LOCAL parallel_tuple_cost = 0;
-SET LOCAL min_parallel_table_scan_size = 0;
+CALL make_workers_free();
 SET LOCAL cpu_operator_cost = 1;
 SET LOCAL jit = off;
 CREATE VIEW comparison AS

@@ -77,9 +77,7 @@ SELECT size, v.* FROM a, LATERAL (VALUES
   ('added', (SELECT summary_add(frequent_items_agg(key, size + 0 * i), 2, 300) FROM skewed WHERE key <> 2))) v(how, s);
 
 SAVEPOINT serial;
-SET LOCAL parallel_setup_cost = 0;
-SET LOCAL parallel_tuple_cost = 0;
-SET LOCAL min_parallel_table_scan_size = 0;
+CALL make_workers_free();
 SET LOCAL parallel_leader_participation = off;
 SET LOCAL cpu_operator_cost = 1;
 -- The confidence makes a miss a fault.

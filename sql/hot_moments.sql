@@ -35,9 +35,7 @@ INSERT INTO thirds SELECT seed, part, key, 1 + 30 / key
 FROM generate_series(0, 2) part, generate_series(1, 30) key, generate_series(1, 600) seed;
 ANALYZE thirds;
 SET LOCAL max_parallel_workers_per_gather = 2;
-SET LOCAL parallel_setup_cost = 0;
-SET LOCAL parallel_tuple_cost = 0;
-SET LOCAL min_parallel_table_scan_size = 0;
+CALL make_workers_free();
 SET LOCAL cpu_operator_cost = 1;
 SET LOCAL summaries.scan = off;  -- which would give each group to one process
 CREATE VIEW sampled_thirds AS

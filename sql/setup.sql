@@ -216,6 +216,13 @@ CREATE FUNCTION aggregates_in_parts(query text) RETURNS bool LANGUAGE sql AS $$
   SELECT plan_of(query) @? '$.** ? (@."Partial Mode" == "Finalize")'
 $$;
 
+-- For the rest of the transaction, so that even a small table gets a parallel plan.
+CREATE PROCEDURE make_workers_free() LANGUAGE sql AS $$
+  SET LOCAL parallel_setup_cost = 0;
+  SET LOCAL parallel_tuple_cost = 0;
+  SET LOCAL min_parallel_table_scan_size = 0;
+$$;
+
 CREATE FUNCTION backend_bytes() RETURNS numeric LANGUAGE sql AS $$
   SELECT sum(total_bytes) FROM pg_backend_memory_contexts
 $$;

@@ -7,7 +7,7 @@ use Exporter 'import';
 use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 
-our @EXPORT_OK = qw(start_server create_database reports_of run_file timed type_names);
+our @EXPORT_OK = qw(start_server start_standby create_database reports_of run_file timed type_names);
 
 # The server listens only on a Unix socket of its own. Further arguments are settings.
 sub start_server {
@@ -17,6 +17,15 @@ sub start_server {
     $node->append_conf('postgresql.conf', join "\n", "listen_addresses = ''", 'log_statement = none', @settings);
     $node->start;
     return $node;
+}
+
+sub start_standby {
+    my ($primary) = @_;
+    $primary->backup('base');
+    my $standby = PostgreSQL::Test::Cluster->new('standby');
+    $standby->init_from_backup($primary, 'base', has_streaming => 1);
+    $standby->start;
+    return $standby;
 }
 
 # Runs SQL and returns what it reports. Further arguments are for psql.

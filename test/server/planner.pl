@@ -5,7 +5,7 @@ use lib 'test/server';
 use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 use Test::More;
-use TestServer qw(start_server run_file);
+use TestServer qw(start_server run_file start_standby);
 
 my $node = start_server('main', 'wal_level = logical', 'autovacuum = off', 'summaries.maintenance = off');
 my $folder = PostgreSQL::Test::Utils::tempdir;
@@ -93,10 +93,7 @@ EXPLAIN ANALYZE SELECT FROM trains WHERE a = 1;
 ROLLBACK;
 SQL
 
-$node->backup('base');
-my $standby = PostgreSQL::Test::Cluster->new('standby');
-$standby->init_from_backup($node, 'base', has_streaming => 1);
-$standby->start;
+my $standby = start_standby($node);
 is($standby->safe_psql('origin', $estimates), $expected, 'a standby has the same estimates');
 $standby->stop;
 

@@ -5,7 +5,7 @@ use lib 'test/server';
 use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 use Test::More;
-use TestServer qw(start_server create_database reports_of);
+use TestServer qw(start_server create_database reports_of start_standby);
 
 # The module is not preloaded, so ANALYZE leaves the samples alone, as autovacuum does.
 my $node = start_server('main', 'autovacuum = off');
@@ -64,10 +64,7 @@ is(sql($estimates), 'sampled', 'after a reset of the counts the sample stays in 
 ok(becomes("SELECT ($drawn) <> '$before'", 't') && becomes($workers, 0), 'and is drawn again, so that writes can be told');
 
 sql(q{CREATE UNLOGGED TABLE passing AS SELECT 1 AS a; SELECT summary_track('passing')});
-$node->backup('base');
-my $standby = PostgreSQL::Test::Cluster->new('standby');
-$standby->init_from_backup($node, 'base', has_streaming => 1);
-$standby->start;
+my $standby = start_standby($node);
 is(sql($estimates, $standby), 'sampled', 'a standby uses it');
 is(sql(info('in_use') . ' ORDER BY relation', $standby), "true\n", 'and has nothing to say of an unlogged table');
 sql('DROP TABLE passing');

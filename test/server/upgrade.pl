@@ -6,16 +6,13 @@ use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 use Test::More;
 use TableLoad qw(connection tables_read upgraded_server);
-use TestServer qw(start_server create_database type_names);
+use TestServer qw(start_server create_database type_names start_standby);
 
 my $old = start_server('old');
 create_database($old, 'work');
 my @types = type_names($old, 'work');
 
-$old->backup('base');
-my $standby = PostgreSQL::Test::Cluster->new('standby');
-$standby->init_from_backup($old, 'base', has_streaming => 1);
-$standby->start;
+my $standby = start_standby($old);
 
 # The larger values go to TOAST tables.
 $old->safe_psql('work', slurp_file('test/shared/questions.sql') . <<'SQL');

@@ -80,7 +80,7 @@ void sort_for_storage(Vector<SampledKey<Total>>& items) {
   Vector<SortItem> unknown;
   for (std::uint32_t i = 0; i < items.size(); ++i) {
     const std::optional<String>& key = items[i].key;
-    if (key) known.push_back({leading_word(*key), i, static_cast<std::uint32_t>(key->size())});
+    if (key) known.push_back(SortItem::of(*key, i));
     if (!key) unknown.push_back({items[i].hash, i, 8});
   }
   Vector<SampledKey<Total>> sorted;

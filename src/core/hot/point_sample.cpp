@@ -279,9 +279,7 @@ PointCounts PointSample<kCounting>::finish(Form /*form*/) const {
   assert_invariants(*this);
   Vector<SortItem> order;
   for (std::uint32_t i = 0; i < keys_.size(); ++i) {
-    const Bytes key = keys_[i].key;
-    if (keys_[i].points.footprint() > 0)
-      order.push_back({leading_word(key), i, static_cast<std::uint32_t>(key.size())});
+    if (keys_[i].points.footprint() > 0) order.push_back(SortItem::of(keys_[i].key, i));
   }
   sort_keys(order, [&](std::uint32_t i) { return Bytes(keys_[i].key); });
   PointCounts sample{header_, total_, threshold_, history_, random_.save(), {}};

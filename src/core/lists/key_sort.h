@@ -13,6 +13,10 @@ struct SortItem {
   std::uint64_t word;  // leading_word() of the key, when the sort begins
   std::uint32_t index;
   std::uint32_t length;  // of the key
+
+  static SortItem of(Bytes key, std::uint32_t index) {
+    return {leading_word(key), index, static_cast<std::uint32_t>(key.size())};
+  }
 };
 
 // Stable. `spare` is working space of at least the same length.

@@ -59,7 +59,7 @@ void Line::code_by_ranks(const Points& points, std::size_t axis) {
     coordinates_[point] = points.space.coordinate(points.entries.key(points.members[point]), axis);
     const Bytes bytes = value(point);
     SortItem& item = (bytes.empty() ? nulls : items).emplace_back();
-    item = {leading_word(bytes), point, static_cast<std::uint32_t>(bytes.size())};
+    item = SortItem::of(bytes, point);
   }
   sort_keys(items, value);
   items.insert(items.end(), nulls.begin(), nulls.end());

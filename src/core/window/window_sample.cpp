@@ -29,8 +29,7 @@ std::string_view name_of(Clock clock) {
 
 Vector<SortItem> in_key_order(const MarkedKeys& keys) {
   Vector<SortItem> order(keys.size());
-  for (std::uint32_t i = 0; i < keys.size(); ++i)
-    order[i] = {leading_word(keys.key(i)), i, static_cast<std::uint32_t>(keys.key(i).size())};
+  for (std::uint32_t i = 0; i < keys.size(); ++i) order[i] = SortItem::of(keys.key(i), i);
   sort_keys(order, [&](std::uint32_t i) { return keys.key(i); });
   return order;
 }

@@ -6,6 +6,7 @@ use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 use Test::More;
 use TableLoad qw(start_table_server connection same_rows start_program tables_read wait_until);
+use TestServer qw(start_standby);
 
 # There is one slot for a worker. At debug1 the postmaster logs each one that it is asked for.
 my $node = start_table_server('main', 'max_worker_processes = 1', 'max_logical_replication_workers = 0',
@@ -75,10 +76,7 @@ $sql->($quiet . attach(1, 'ARRAY[1, 2, 3]') . 'INSERT INTO hits SELECT i, i FROM
 is(requests_logged($node), 0, 'with summaries.maintenance off, no session asks for a worker');
 is($sql->(status('by_day', 'uncovered') . ';' . status('by_page', 'pending')), "1\n2000", 'and the work stays undone');
 
-$node->backup('base');
-my $standby = PostgreSQL::Test::Cluster->new('standby');
-$standby->init_from_backup($node, 'base', has_streaming => 1);
-$standby->start;
+my $standby = start_standby($node);
 is_right(connection($standby, 'postgres'), 'by_day', 'a standby reads a partition that is not summarised');
 is(requests_logged($standby), 0, 'and asks for no worker');
 
