@@ -57,7 +57,7 @@ stage_installation() {
   WORK=$(mktemp -d "${TMPDIR:-/tmp}/summaries.XXXXXX")
   trap remove_server EXIT
   local stage=$WORK/install option folder programs
-  echo "Building the extension"
+  echo "Building the extension, which takes a minute or two the first time"
   (
     umask 022
     "${1:-install_built}" "$stage"

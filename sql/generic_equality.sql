@@ -32,12 +32,13 @@ CALL verify_types('it is || for a type that draws nothing', $$
 CALL verify_types('and for the others, the seed chooses the sample', $$
   SELECT (SELECT count(DISTINCT contents(summary_union(a, b, seed))) > 1 FROM generate_series(1, 50) seed) AS ok
   FROM pair_{T} $$, $$method = 'random'$$);
-CALL verify_types('it skips a NULL summary, and refuses a NULL seed', $$
+CALL verify_types('it skips a NULL summary', $$
   SELECT summary_union(a, NULL, 1) = a AS ok_right_null,
          summary_union(NULL, b, 1) = b AS ok_left_null,
          summary_union(NULL::{T}, NULL, 1) IS NULL AS ok_both_null
-  FROM pair_{T}
-  UNION ALL SELECT ok FROM refusals('22004', 'SELECT summary_union(a, b, NULL) FROM pair_{T}') $$);
+  FROM pair_{T} $$);
+CALL verify_types('and refuses a NULL seed', $$
+  SELECT * FROM refusals('22004', 'SELECT summary_union(a, b, NULL) FROM pair_{T}') $$);
 
 -- Two exact samples of 8 rows become one of 8, so each row stays with chance 1/2. Hoeffding's
 -- inequality puts its count in 2000 trials within 130 of 1000, but for a chance of 1 in 10^7.

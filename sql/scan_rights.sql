@@ -83,10 +83,8 @@ CALL verify('nor through a security barrier', $$
   SELECT outcome('SELECT summary_total(count_min_agg(i)) FROM barred WHERE leak(i) > 0') = '600' AS ok $$);
 
 CREATE TEMP VIEW refused AS
-SELECT topic, query, result, is_summarized AS ok_summarized,
-       starts_with(result, 'ERROR 42501') AS ok_denied,
-       result = ordinary_outcome(query) AS ok_same_error
-FROM forbidden, outcome(query) result;
+SELECT is_summarized AND starts_with(result, 'ERROR 42501') AND result = ordinary AS ok, topic, is_summarized, result, ordinary, query
+FROM forbidden, outcome(query) result, ordinary_outcome(query) ordinary;
 CALL verify('a column or partition without SELECT is refused as by the ordinary plan',
             $$ SELECT * FROM refused WHERE topic = 'column' $$);
 CALL verify('so is an aggregate without EXECUTE', $$ SELECT * FROM refused WHERE topic = 'aggregate' $$);

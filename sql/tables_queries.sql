@@ -118,13 +118,16 @@ ROLLBACK;
 BEGIN;
 CREATE TABLE source AS
 SELECT timestamptz '2026-07-01 00:10+00' + i * interval '50 minutes' AS ts FROM generate_series(1, 60) i;
+-- Santiago skips the midnight of the first, and Havana has that of the second twice.
+INSERT INTO source VALUES ('2026-09-06 12:00+00'), ('2026-11-01 12:00+00');
 CREATE PROCEDURE verify_zone(zone text) LANGUAGE plpgsql AS $$
 DECLARE
   query text := $q$
     SELECT date_trunc('day', ts) AS day, ts::date AS date, extract(hour FROM ts) AS hour,
-           date_part('dow', ts) AS dow, date_trunc('hour', ts::timestamp) AS local, count(*),
+           date_part('dow', ts) AS dow, date_trunc('hour', ts::timestamp) AS local,
+           date_trunc('day', ts::date) AS from_date, ts::date::timestamp::timestamptz AS from_local, count(*),
            sum(extract(epoch FROM ts)::float8)
-    FROM source WHERE ts > '2026-07-01 09:00' GROUP BY 1, 2, 3, 4, 5 $q$;
+    FROM source WHERE ts > '2026-07-01 09:00' GROUP BY 1, 2, 3, 4, 5, 6, 7 $q$;
 BEGIN
   PERFORM set_config('timezone', zone, true);
   PERFORM summary_table_create('zoned', query);
@@ -142,4 +145,6 @@ CALL verify_zone('Asia/Kolkata');
 CALL verify_zone('UTC');
 CALL verify_zone('CET');
 CALL verify_zone('-7');
+CALL verify_zone('America/Santiago');
+CALL verify_zone('America/Havana');
 ROLLBACK;

@@ -10,7 +10,7 @@
 //    (rights.h) and the budget (prices.h) allow. That sets its rows (scan.h).
 // 3. Each two tables that are joined by equalities get a selectivity, and each larger connected set
 //    a count (joins.h).
-// 4. A second hook gives each join relation those rows as PostgreSQL forms it.
+// 4. A second hook gives each join relation those rows as PostgreSQL forms it (join_rows.h).
 //
 // Wherever the samples cannot speak, the native estimate stays. Work on samples runs in a
 // subtransaction, so an error there costs only that estimate, and never the query.

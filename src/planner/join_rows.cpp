@@ -42,6 +42,17 @@ Vector<Variable> variables_of(std::span<const Link> links) {
   return variables;
 }
 
+// Two tables may share a variable through a third, and yet have no link, as when only a part of a
+// foreign key is tracked. A graph would take their join for a product, and so go far wrong.
+bool is_fully_linked(const Variable& variable, std::span<const TableSet> neighbours) {
+  TableSet tables = 0;
+  for (const auto& [table, column] : variable.columns) tables |= only(table);
+  for (TableSet rest = tables; rest != 0; rest &= rest - 1) {
+    if ((tables & ~neighbours[first_of(rest)]) != only(first_of(rest))) return false;
+  }
+  return true;
+}
+
 // All of a join's paths so far come from one pair of inputs. Their costs hardly depend on its rows.
 void set_join_rows(RelOptInfo* join, double rows) {
   const double factor = rows / std::exchange(join->rows, rows);
@@ -61,10 +72,16 @@ void JoinRows::count(Vector<ScannedTable*> tables, std::span<const Link> links, 
   if (variables.empty() || variables.size() > kMostJoined) return;
 
   Vector<double> pairs(tables_.size() * tables_.size(), 1);
+  Vector<TableSet> neighbours(tables_.size());
   for (const Link& link : links) {
     const std::size_t left = link.tables[0]->position();
     const std::size_t right = link.tables[1]->position();
     pairs[left * tables_.size() + right] = pairs[right * tables_.size() + left] = link.selectivity;
+    neighbours[left] |= only(right);
+    neighbours[right] |= only(left);
+  }
+  for (const Variable& variable : variables) {
+    if (!is_fully_linked(variable, neighbours)) return;
   }
   Vector<JoinedTable> joined;
   for (ScannedTable* table : tables_) joined.push_back({table});
@@ -111,10 +128,12 @@ bool JoinRows::has_foreign_key(TableSet left, TableSet right) const {
   if (root_->fkey_list == NIL) return false;
   Relids left_relids = relids_of(left);
   Relids right_relids = relids_of(right);
-  for (const auto* key : pg::Each<ForeignKeyOptInfo>(root_->fkey_list)) {
-    if (is_between(key, left_relids, right_relids)) return true;
-  }
-  return false;
+  bool found = false;
+  for (const auto* key : pg::Each<ForeignKeyOptInfo>(root_->fkey_list))
+    found = found || is_between(key, left_relids, right_relids);
+  bms_free(left_relids);
+  bms_free(right_relids);
+  return found;
 }
 
 // PostgreSQL's own formula takes care of the other clauses, and of what is not tracked.

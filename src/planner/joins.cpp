@@ -50,26 +50,26 @@ void Joins::estimate(Vector<const Scan*> scans) {
 }
 
 void Joins::estimate_tables(Vector<ScannedTable*> tables, Budget& budget) {
-  PartnerTests partner_tests(root_);
+  SemiJoins semi_joins(root_);
   Vector<Link> plain_links;
-  Vector<Link> partner_links;
+  Vector<Link> semi_links;
   for (std::size_t left = 0; left < tables.size(); ++left) {
     for (std::size_t right = left + 1; right < tables.size(); ++right) {
       std::optional<Link> link = Link::between(root_, *tables[left], *tables[right]);
       if (!link) continue;
-      estimate_pair(*link, partner_tests, budget);
+      estimate_pair(*link, semi_joins, budget);
       if (link->join == nullptr) {
         plain_links.push_back(std::move(*link));
       } else if (link->tests_partners()) {
-        partner_links.push_back(std::move(*link));
+        semi_links.push_back(std::move(*link));
       }
     }
   }
-  for (const Link& link : partner_links) partner_tests.spread_to(link);
+  for (const Link& link : semi_links) semi_joins.spread_to(link);
   rows_.count(std::move(tables), plain_links, budget);
 }
 
-void Joins::estimate_pair(Link& link, PartnerTests& partner_tests, Budget& budget) {
+void Joins::estimate_pair(Link& link, SemiJoins& semi_joins, Budget& budget) {
   ScannedTable& first = *link.tables[0];
   ScannedTable& second = *link.tables[1];
   NativeGuess guess(root_, link.equalities);
@@ -87,7 +87,7 @@ void Joins::estimate_pair(Link& link, PartnerTests& partner_tests, Budget& budge
     for (const RestrictInfo* clause : equality.clauses)
       clauses_.emplace_back(clause, clause->norm_selec);
   }
-  if (link.tests_partners()) return partner_tests.estimate(link, budget);
+  if (link.tests_partners()) return semi_joins.estimate(link, budget);
   if (link.join != nullptr) link.set_selectivity(root_, link.selectivity, link.join->jointype);
   link.forget_foreign_keys(root_);
 }

@@ -1,12 +1,12 @@
 // Estimates the equi-joins between the tracked tables of one level of a query.
 //
 // Each two tables with an equality are a Link. Their estimate is left in their clauses, with which
-// PostgreSQL costs every join method. A semi-join or an anti-join gets a second one (PartnerTests),
-// and joins of more tables are sized from all the links together (JoinRows).
+// PostgreSQL costs every join method. A semi-join or an anti-join gets a second one (SemiJoins),
+// and every inner join, of two tables or more, is sized from all the links together (JoinRows).
 #pragma once
 
 #include "planner/join_rows.h"
-#include "planner/partner_tests.h"
+#include "planner/semi_joins.h"
 
 namespace summaries::planner {
 
@@ -24,7 +24,7 @@ class Joins {
 
  private:
   void estimate_tables(Vector<ScannedTable*> tables, Budget& budget);
-  void estimate_pair(Link& link, PartnerTests& partner_tests, Budget& budget);
+  void estimate_pair(Link& link, SemiJoins& semi_joins, Budget& budget);
 
   PlannerInfo* root_;
   Vector<std::pair<const RestrictInfo*, double>> clauses_;

@@ -83,14 +83,19 @@ Columns Link::columns(std::size_t side) const {
 // native selectivities where that leaves room, and the last makes up the rest.
 void Link::set_selectivity(PlannerInfo* root, double estimate, JoinType type) const {
   const bool is_share_of_rows = type == JOIN_SEMI || type == JOIN_ANTI;
+  // All are worked out before any is set, since a native estimate can fail.
+  Vector<double> shares;
   double rest = estimate;
   for (const Equality& equality : equalities) {
     const double own = &equality == &equalities.back() || is_share_of_rows
                            ? rest
                            : std::max(native_selectivity(root, equality), rest);
     rest = own > 0 ? rest / own : 1;
-    for (RestrictInfo* clause : equality.clauses)
-      (type == JOIN_INNER ? clause->norm_selec : clause->outer_selec) = own;
+    shares.push_back(own);
+  }
+  for (std::size_t at = 0; at < equalities.size(); ++at) {
+    for (RestrictInfo* clause : equalities[at].clauses)
+      (type == JOIN_INNER ? clause->norm_selec : clause->outer_selec) = shares[at];
   }
 }
 

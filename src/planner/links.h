@@ -31,7 +31,7 @@ struct Link {
   const SpecialJoinInfo* join = nullptr;
   double selectivity = 1;  // as in an inner join
 
-  // There is none unless the samples can judge an equality, and all of any foreign key.
+  // There is none if the samples can judge no equality, or only some columns of a foreign key.
   static std::optional<Link> between(PlannerInfo* root, ScannedTable& left, ScannedTable& right);
 
   // Whether the join asks only if a row has a partner.

@@ -1,6 +1,3 @@
-// The row trigger on the source writes a statement's first row as a part at once, and gathers any
-// further rows into a batch. Nothing tells a row trigger that its row is the last. So it queues one
-// more event behind those of the statement, for a trigger on the parts, which aggregates the batch.
 #include "tables/writing.h"
 
 #include "core/base/error.h"
@@ -244,7 +241,7 @@ Datum on_change(FunctionCallInfo fcinfo) {
   if (TRIGGER_FIRED_FOR_ROW(event.tg_event)) {
     pg::call_site<Follower>(fcinfo).follow(event);
   } else if (TRIGGER_FIRED_BY_DELETE(event.tg_event)) {
-    end_statement(table);
+    end_statement(table);  // no real delete, but the event from queue_end_of_statement()
   } else if (TRIGGER_FIRED_BY_TRUNCATE(event.tg_event)) {
     cover_empty_leaves(table);
   } else {

@@ -1,8 +1,7 @@
 // The stored form:
 //
 //   seed | total | planes: 0 | count | hashes
-//   seed | total | planes    | for each: its count of ones, then its rarer bits as gaps, or all
-//   bits
+//   seed | total | planes    | for each: its ones, then its rarer bits as gaps, or all bits
 #include "core/distinct/distinct_counter.h"
 
 #include <algorithm>

@@ -1,7 +1,6 @@
 // The stored form of a sketch:
 //
-//   depth | ranges | seed | decimals | total | count | counters that are not zero, and runs of
-//   zeros
+//   depth | ranges | seed | decimals | total | count | counters, with zeros as runs
 #include "core/frequency/sketch.h"
 
 #include "core/frequency/key_tree.h"

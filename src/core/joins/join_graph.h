@@ -23,8 +23,8 @@ class JoinGraph {
   // Counts the smaller joins first, for as long as the budget lasts.
   void count_joins(Budget& budget);
 
-  // Of the share of the product of some connected tables that joins. With many tables, the share
-  // itself is too small for a double. It allocates nothing.
+  // The logarithm of the share of some connected tables' product that joins. With many tables, the
+  // share itself is too small for a double. It allocates nothing.
   double log_selectivity(TableSet tables) const;
 
  private:

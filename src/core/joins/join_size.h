@@ -15,9 +15,9 @@ class JoinGuess {
   ~JoinGuess() = default;
 };
 
-// The share of the pairs of matching rows that join. The row samples and the key samples are
-// pooled by their precision. Where they hold few pairs, the answer leans on the join with fewer
-// filters, and in the end on the guess.
+// Of all pairs of rows that pass their filters, the share that join. The row samples and the key
+// samples are pooled by their precision. Where they hold few pairs, the answer leans on the join
+// with fewer filters, and in the end on the guess.
 double join_selectivity(const JoinSide& left, const JoinSide& right, JoinGuess& guess,
                         Budget& budget);
 

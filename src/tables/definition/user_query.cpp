@@ -41,6 +41,11 @@ Node* time_in(Node* zone, Node* moment) {
 
 Node* local_time(Node* moment) { return time_in(present_zone(), moment); }
 
+// When the present zone's clock shows that time.
+Node* moment_of(Node* local) {
+  return call_of(F_TIMEZONE_TEXT_TIMESTAMP, {present_zone(), local}, DEFAULT_COLLATION_OID);
+}
+
 // The zone whose clock shows a field of extract, or null if none does.
 Node* zone_of_field(const Node* field) {
   if (!IsA(field, Const) || reinterpret_cast<const Const*>(field)->constisnull) return nullptr;
@@ -63,6 +68,10 @@ Node* tie_to_zone(Node* node, void* context) {
       return local_time(argument(0));
     case F_DATE_TIMESTAMPTZ:
       return call_of(F_DATE_TIMESTAMP, {local_time(argument(0))});
+    case F_TIMESTAMPTZ_TIMESTAMP:
+      return moment_of(argument(0));
+    case F_TIMESTAMPTZ_DATE:  // which date_trunc puts on a date
+      return moment_of(call_of(F_TIMESTAMP_DATE, {argument(0)}));
     case F_EXTRACT_TEXT_TIMESTAMPTZ:
     case F_DATE_PART_TEXT_TIMESTAMPTZ: {
       Node* zone = zone_of_field(argument(0));

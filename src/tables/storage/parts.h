@@ -1,7 +1,9 @@
 // The rows of name_parts. After the definition's columns they have:
 //
-//   wide   whether the group is too long for the index on the groups; NULL in a row that has no
-//   group leaf   the tag of a leaf state  what the row is stamp  of a leaf, in its cover
+//   wide   whether the group is too long to index; NULL in a row that has no group
+//   leaf   the tag of the row's leaf (leaves.h)
+//   state  what the row is: see State
+//   stamp  in a cover, the stamp that the leaf had then
 //
 // They are written past the executor, so that no trigger, rule or policy stands in the way, and
 // logical replication leaves them out. SQL cannot change them.

@@ -6,9 +6,9 @@
 
 namespace summaries::planner {
 
-class PartnerTests {
+class SemiJoins {
  public:
-  explicit PartnerTests(PlannerInfo* root) : root_(root) {}
+  explicit SemiJoins(PlannerInfo* root) : root_(root) {}
 
   // Only where the inner side is one table, and the join's own clauses name the other. The link
   // has its selectivity already.

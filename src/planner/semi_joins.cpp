@@ -1,10 +1,10 @@
-#include "planner/partner_tests.h"
+#include "planner/semi_joins.h"
 
 #include "core/joins/semi_join.h"
 
 namespace summaries::planner {
 
-void PartnerTests::estimate(const Link& link, Budget& budget) {
+void SemiJoins::estimate(const Link& link, Budget& budget) {
   const SpecialJoinInfo* join = link.join;
   const std::size_t side = bms_equal(link.tables[1]->rel()->relids, join->syn_righthand) ? 1 : 0;
   ScannedTable& inner = *link.tables[side];
@@ -25,7 +25,7 @@ void PartnerTests::estimate(const Link& link, Budget& budget) {
   }
 }
 
-void PartnerTests::spread_to(const Link& link) const {
+void SemiJoins::spread_to(const Link& link) const {
   for (const Equality& equality : link.equalities) {
     for (const Estimated& known : estimated_) {
       if (known.join != link.join || known.equals != equality.clauses[0]->parent_ec) continue;
