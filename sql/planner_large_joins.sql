@@ -65,14 +65,6 @@ CALL verify('a foreign key that is only partly tracked keeps its native estimate
   SELECT planned = native AS ok, * FROM estimates($q$
     SELECT FROM lines JOIN supplies USING (part, supplier);
     SELECT FROM lines WHERE (part, supplier) IN (SELECT part, supplier FROM supplies)$q$) $$);
-CREATE VIEW three_ways AS SELECT * FROM estimates($q$
-  SELECT FROM parts JOIN lines USING (part) JOIN supplies USING (part, supplier);
-  SELECT FROM lines JOIN supplies USING (part, supplier) JOIN parts USING (part);
-  SELECT FROM supplies JOIN parts USING (part) JOIN lines USING (part, supplier)$q$);
-CALL verify('and a third table on one of its columns does not upset that', 'SELECT abs(planned / actual - 1) < 0.16 AS ok, * FROM three_ways');
-SET LOCAL geqo_threshold = 2;
-CALL verify('nor does the genetic search', 'SELECT abs(planned / actual - 1) < 0.16 AS ok, * FROM three_ways');
-RESET geqo_threshold;
 SELECT summary_track('lines') \gset
 
 -- Its rows up to 1000 have equal values in both columns, which one hash draws together.

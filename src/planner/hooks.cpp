@@ -23,6 +23,8 @@ struct Planning {
   bool with_summaries = false;
   bool is_survey = false;
   Vector<QueryLevel*> levels;
+  // The last join relation to get its first paths, and how many there were by then.
+  std::pair<const RelOptInfo*, int> newest_join{};
 
   QueryLevel* level_of(const PlannerInfo* root) const {
     const auto found = std::find_if(levels.rbegin(), levels.rend(),
@@ -96,13 +98,21 @@ void set_paths(PlannerInfo* root, RelOptInfo* rel, Index position, RangeTblEntry
   if (planning != nullptr && planning->is_survey) drop_parameterized_paths(rel);
 }
 
-// A join relation is added to the list just before it gets its first paths.
+// PostgreSQL sizes a join relation by the first pair of inputs that it tries, and so do we: other
+// pairs may apply a semi-join's clauses in a way that sizes it badly. The relation is added to the
+// list just before that. A genetic search reuses addresses, so the list's length counts too.
+bool is_first_pair(Planning& planning, const PlannerInfo* root, const RelOptInfo* join) {
+  if (root->join_rel_list == NIL || join != llast(root->join_rel_list)) return false;
+  const std::pair newest(join, list_length(root->join_rel_list));
+  return std::exchange(planning.newest_join, newest) != newest;
+}
+
 void set_join_paths(PlannerInfo* root, RelOptInfo* join, RelOptInfo* outer, RelOptInfo* inner,
                     JoinType type, JoinPathExtraData* extra) noexcept {
   const QueryLevel* level =
       current_planning == nullptr ? nullptr : current_planning->level_of(root);
-  if (level != nullptr && join->reloptkind == RELOPT_JOINREL && root->join_rel_list != NIL &&
-      join == llast(root->join_rel_list) && !IS_DUMMY_REL(join)) {
+  if (level != nullptr && join->reloptkind == RELOPT_JOINREL &&
+      is_first_pair(*current_planning, root, join) && !IS_DUMMY_REL(join)) {
     pg::guard([&] { level->joins().rows().resize(join, outer, inner, *extra); });
   }
   if (previous_join_pathlist != nullptr)

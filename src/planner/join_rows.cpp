@@ -24,15 +24,18 @@ Vector<Variable> variables_of(std::span<const Link> links) {
     for (const Equality& equality : link.equalities) {
       const EquivalenceClass* equals = equality.clauses[0]->parent_ec;
       if (equals == nullptr) continue;
-      const std::pair known(link.tables[0]->position(), equality.columns[0]);
+      const std::pair left(link.tables[0]->position(), equality.columns[0]);
+      const std::pair right(link.tables[1]->position(), equality.columns[1]);
       const auto same =
           std::find_if(variables.begin(), variables.end(), [&](const Variable& other) {
             return other.equals == equals &&
-                   std::count(other.columns.begin(), other.columns.end(), known) > 0;
+                   std::any_of(other.columns.begin(), other.columns.end(), [&](const auto& column) {
+                     return column == left || column == right;
+                   });
           });
       Variable& variable =
-          same != variables.end() ? *same : variables.emplace_back(Variable{equals, 0, {known}});
-      variable.columns.emplace_back(link.tables[1]->position(), equality.columns[1]);
+          same != variables.end() ? *same : variables.emplace_back(Variable{equals, 0, {}});
+      variable.columns.insert(variable.columns.end(), {left, right});
       variable.values = std::max(variable.values, equality.values);
     }
   }
@@ -51,6 +54,14 @@ bool is_fully_linked(const Variable& variable, std::span<const TableSet> neighbo
     if ((tables & ~neighbours[first_of(rest)]) != only(first_of(rest))) return false;
   }
   return true;
+}
+
+// A foreign key that the samples have not replaced knows more than a product of pairs.
+bool has_foreign_key(const PlannerInfo* root, const RelOptInfo* outer, const RelOptInfo* inner) {
+  for (const auto* key : pg::Each<ForeignKeyOptInfo>(root->fkey_list)) {
+    if (is_between(key, outer, inner)) return true;
+  }
+  return false;
 }
 
 // All of a join's paths so far come from one pair of inputs. Their costs hardly depend on its rows.
@@ -116,26 +127,6 @@ double JoinRows::log_rows_of(TableSet tables) const {
   return sum;
 }
 
-Relids JoinRows::relids_of(TableSet tables) const {
-  Relids relids = nullptr;
-  for (TableSet rest = tables; rest != 0; rest &= rest - 1)
-    relids = bms_add_members(relids, tables_[first_of(rest)]->rel()->relids);
-  return relids;
-}
-
-// A foreign key that the samples have not replaced knows more than a product of pairs.
-bool JoinRows::has_foreign_key(TableSet left, TableSet right) const {
-  if (root_->fkey_list == NIL) return false;
-  Relids left_relids = relids_of(left);
-  Relids right_relids = relids_of(right);
-  bool found = false;
-  for (const auto* key : pg::Each<ForeignKeyOptInfo>(root_->fkey_list))
-    found = found || is_between(key, left_relids, right_relids);
-  bms_free(left_relids);
-  bms_free(right_relids);
-  return found;
-}
-
 // PostgreSQL's own formula takes care of the other clauses, and of what is not tracked.
 void JoinRows::resize(RelOptInfo* join, RelOptInfo* outer, RelOptInfo* inner,
                       const JoinPathExtraData& extra) const {
@@ -144,8 +135,7 @@ void JoinRows::resize(RelOptInfo* join, RelOptInfo* outer, RelOptInfo* inner,
   const TableSet right = tables_in(inner);
   const VariableSet linking =
       graph_->shape().variables_of(left) & graph_->shape().variables_of(right);
-  // The same two come again with their sides exchanged.
-  if (linking == 0 || left > right || has_foreign_key(left, right)) return;
+  if (linking == 0 || has_foreign_key(root_, outer, inner)) return;
 
   List* others = NIL;
   for (auto* clause : pg::Each<RestrictInfo>(extra.restrictlist)) {

@@ -22,9 +22,7 @@ class JoinRows {
 
  private:
   TableSet tables_in(const RelOptInfo* rel) const;
-  Relids relids_of(TableSet tables) const;
   double log_rows_of(TableSet tables) const;
-  bool has_foreign_key(TableSet left, TableSet right) const;
 
   PlannerInfo* root_;
   Vector<ScannedTable*> tables_;

@@ -21,12 +21,21 @@ const SpecialJoinInfo* join_between(const PlannerInfo* root, const RelOptInfo* l
   return nullptr;
 }
 
-// Whether the query joins by a foreign key that has more columns than the samples can judge.
-bool splits_foreign_key(const PlannerInfo* root, const RelOptInfo* left, const RelOptInfo* right,
-                        std::size_t judged) {
+bool tracks_its_columns(const ScannedTable& table, const ForeignKeyOptInfo* key) {
+  const AttrNumber* columns = table.rel()->relid == key->con_relid ? key->conkey : key->confkey;
+  return std::all_of(columns, columns + key->nkeys, [&](AttrNumber column) {
+    return table.scan().table().column_of(column).has_value();
+  });
+}
+
+// Whether the query joins by a foreign key that has more columns than the samples can judge. A
+// column that is equal to a constant needs no equality, but its filters must be judged.
+bool splits_foreign_key(const PlannerInfo* root, const ScannedTable& left,
+                        const ScannedTable& right, std::size_t judged) {
   for (const auto* key : pg::Each<ForeignKeyOptInfo>(root->fkey_list)) {
-    if (is_between(key, left->relids, right->relids) &&
-        static_cast<std::size_t>(key->nkeys - key->nconst_ec) > judged)
+    if (is_between(key, left.rel(), right.rel()) &&
+        (static_cast<std::size_t>(key->nkeys - key->nconst_ec) > judged ||
+         !tracks_its_columns(left, key) || !tracks_its_columns(right, key)))
       return true;
   }
   return false;
@@ -34,12 +43,12 @@ bool splits_foreign_key(const PlannerInfo* root, const RelOptInfo* left, const R
 
 }  // namespace
 
-bool is_between(const ForeignKeyOptInfo* key, Relids left, Relids right) {
+bool is_between(const ForeignKeyOptInfo* key, const RelOptInfo* left, const RelOptInfo* right) {
   const auto leads = [key](Relids from, Relids to) {
     return bms_is_member(static_cast<int>(key->con_relid), from) &&
            bms_is_member(static_cast<int>(key->ref_relid), to);
   };
-  return leads(left, right) || leads(right, left);
+  return leads(left->relids, right->relids) || leads(right->relids, left->relids);
 }
 
 ScannedTable::ScannedTable(const Scan& scan, std::size_t position)
@@ -68,7 +77,7 @@ const JoinKeys& ScannedTable::index(DrawnBy column, const Columns& columns) {
 
 std::optional<Link> Link::between(PlannerInfo* root, ScannedTable& left, ScannedTable& right) {
   Vector<Equality> equalities = equalities_between(root, left.scan(), right.scan());
-  if (equalities.empty() || splits_foreign_key(root, left.rel(), right.rel(), equalities.size()))
+  if (equalities.empty() || splits_foreign_key(root, left, right, equalities.size()))
     return std::nullopt;
   return Link{{&left, &right}, std::move(equalities), join_between(root, left.rel(), right.rel())};
 }
@@ -102,8 +111,7 @@ void Link::set_selectivity(PlannerInfo* root, double estimate, JoinType type) co
 void Link::forget_foreign_keys(PlannerInfo* root) const {
   List* kept = NIL;
   for (auto* key : pg::Each<ForeignKeyOptInfo>(root->fkey_list)) {
-    if (!is_between(key, tables[0]->rel()->relids, tables[1]->rel()->relids))
-      kept = lappend(kept, key);
+    if (!is_between(key, tables[0]->rel(), tables[1]->rel())) kept = lappend(kept, key);
   }
   root->fkey_list = kept;
 }

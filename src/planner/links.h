@@ -46,7 +46,7 @@ struct Link {
   void forget_foreign_keys(PlannerInfo* root) const;
 };
 
-// Whether it leads from a table of either set to one of the other.
-bool is_between(const ForeignKeyOptInfo* key, Relids left, Relids right);
+// Whether it leads from a table of either relation to one of the other.
+bool is_between(const ForeignKeyOptInfo* key, const RelOptInfo* left, const RelOptInfo* right);
 
 }  // namespace summaries::planner
