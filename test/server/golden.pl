@@ -36,7 +36,8 @@ sub stored_values_hold {
 
 # Of the database in a release's dump.sql. Its writes are rolled back.
 sub tables_hold {
-    my ($database, $name) = @_;
+    my ($database, $release, $stage) = @_;
+    my $name = "$release, $stage";
     my $read = 'SELECT page, count, sum, summary_total(hits), range_sum(clients) FROM by_page ORDER BY page;';
     my $write = 'INSERT INTO visits VALUES (0, 0, 100); DELETE FROM visits WHERE client = 2;';
     is($node->safe_psql($database, "BEGIN; $write $read ROLLBACK; BEGIN; SELECT summary_table_refresh('by_page') \\gset\n$write $read ROLLBACK"),
@@ -45,6 +46,12 @@ sub tables_hold {
     my $explain = q{SELECT summary_rows FROM summary_explain('SELECT FROM visits WHERE page = 1 AND section = 1')};
     is($node->safe_psql($database, "SET summaries.maintenance = off; $explain"),
         '10', "$name: a tracked table");
+    return if $release eq '1.0';    # which had no histories
+
+    # Day 1 had the even ids up to 20. Day 2 has the odd ones from 3 to 21, and loses 21.
+    my $days = 'SELECT day, count, estimate_quantile(prices, 1), estimate_distinct(ids) FROM by_day ORDER BY day;';
+    is($node->safe_psql($database, "BEGIN; DELETE FROM orders WHERE id = 21; $days SELECT summary_table_refresh('by_day', true) \\gset\n$days ROLLBACK"),
+        join("\n", ('1|10|200|10', '2|9|190|9') x 2), "$name: a summary table with a history");
     return;
 }
 
@@ -73,11 +80,11 @@ for my $folder (grep { -d } glob 'test/golden/*') {
 
     # The dump keeps an extension that is there already.
     $node->safe_psql($_, slurp_file("$folder/dump.sql")) for $old, $restored;
-    tables_hold($restored, "$release, from its dump");
+    tables_hold($restored, $release, 'from its dump');
     $node->safe_psql($old, slurp_file('sql/setup.sql') =~ s/^CREATE EXTENSION summaries;$//mr);
     for my $stage ('before the update', 'after the update') {
         stored_values_hold($old, $folder, "$release, $stage");
-        tables_hold($old, "$release, $stage");
+        tables_hold($old, $release, $stage);
         $node->safe_psql($old, 'SET client_min_messages = warning; ALTER EXTENSION summaries UPDATE');
     }
 }
