@@ -32,4 +32,9 @@ CALL verify_right('and when its untracked column is equal to a constant', $$
 CALL verify_right('a join is sized by its first pair of inputs, which here leaves the semi-join for last', $$
   SELECT FROM lines a JOIN lines b USING (part) JOIN lines c USING (part)
   WHERE EXISTS (SELECT FROM lines WHERE (part, supplier) = (c.part, c.supplier)) $$);
+
+SELECT summary_track('lines') \gset
+CALL verify_right('a tracked foreign key counts when a column is equal to a parameter', $$
+  SELECT FROM lines JOIN supplies USING (part, supplier) WHERE supplier = (SELECT 3);
+  SELECT FROM lines JOIN supplies USING (part, supplier) JOIN lines again USING (part, supplier) WHERE supplier = (SELECT 3) $$);
 ROLLBACK;

@@ -21,21 +21,14 @@ const SpecialJoinInfo* join_between(const PlannerInfo* root, const RelOptInfo* l
   return nullptr;
 }
 
-bool tracks_its_columns(const ScannedTable& table, const ForeignKeyOptInfo* key) {
-  const AttrNumber* columns = table.rel()->relid == key->con_relid ? key->conkey : key->confkey;
-  return std::all_of(columns, columns + key->nkeys, [&](AttrNumber column) {
-    return table.scan().table().column_of(column).has_value();
-  });
-}
-
-// Whether the query joins by a foreign key that has more columns than the samples can judge. A
-// column that is equal to a constant needs no equality, but its filters must be judged.
-bool splits_foreign_key(const PlannerInfo* root, const ScannedTable& left,
-                        const ScannedTable& right, std::size_t judged) {
+// Whether the query joins by a foreign key that has more columns than the samples can judge. That
+// includes a column that is equal to a constant or a parameter: both tables are filtered by it, and
+// only the foreign key tells that they lose the same rows.
+bool splits_foreign_key(const PlannerInfo* root, const RelOptInfo* left, const RelOptInfo* right,
+                        std::size_t judged) {
   for (const auto* key : pg::Each<ForeignKeyOptInfo>(root->fkey_list)) {
-    if (is_between(key, left.rel(), right.rel()) &&
-        (static_cast<std::size_t>(key->nkeys - key->nconst_ec) > judged ||
-         !tracks_its_columns(left, key) || !tracks_its_columns(right, key)))
+    if (is_between(key, left, right) &&
+        (key->nconst_ec > 0 || static_cast<std::size_t>(key->nkeys) > judged))
       return true;
   }
   return false;
@@ -77,7 +70,7 @@ const JoinKeys& ScannedTable::index(DrawnBy column, const Columns& columns) {
 
 std::optional<Link> Link::between(PlannerInfo* root, ScannedTable& left, ScannedTable& right) {
   Vector<Equality> equalities = equalities_between(root, left.scan(), right.scan());
-  if (equalities.empty() || splits_foreign_key(root, left, right, equalities.size()))
+  if (equalities.empty() || splits_foreign_key(root, left.rel(), right.rel(), equalities.size()))
     return std::nullopt;
   return Link{{&left, &right}, std::move(equalities), join_between(root, left.rel(), right.rel())};
 }
