@@ -227,8 +227,10 @@ void Reading::add_tasks(const Vector<Task>& tasks) {
     if (!task.reads_leaf()) continue;
     Node* stale_groups = task.has_parts ? task.stale_groups : nullptr;
     if (stale_groups != nullptr) boxes.emplace_back(task.leaf.tag, stale_groups);
-    arms_.push_back(aggregate_of_leaf(definition, task.leaf.table,
-                                      all_of({request_.on_groups, stale_groups}), request_.wanted));
+    // The arms are merged in order, which tempts the planner to sort a leaf's rows. That takes
+    // several times as long as the scan node, and a sort of its groups.
+    arms_.push_back(with_hashed_groups(aggregate_of_leaf(
+        definition, task.leaf.table, all_of({request_.on_groups, stale_groups}), request_.wanted)));
     ++leaves_read_;
   }
   Node* tag = column_like(integer_constant(0), definition.width() + Parts::kLeaf);

@@ -199,5 +199,20 @@ for my $case ([ 'pages', '' ], [ 'groups', 'GROUP BY few' ], [ 'partitions', 'GR
 }
 
 $_->quit for $one, $two, $watcher;
+
+# A summary table plans its own query as it is read, so only auto_explain shows that.
+my $plans;
+$node->psql('postgres', <<'SQL', stderr => \$plans, on_error_die => 1);
+SET summaries.maintenance = off;
+CREATE TABLE ticks AS SELECT timestamp '2026-01-01' + i * interval '4 s' AS at, i FROM numbers;
+ANALYZE ticks;
+SELECT summary_table_create('ticks_by_hour', $$SELECT date_trunc('hour', at), distinct_counter_agg(i) FROM ticks GROUP BY 1$$);
+DELETE FROM ticks WHERE i % 100 = 0;
+LOAD 'auto_explain';
+SET auto_explain.log_min_duration = 0; SET auto_explain.log_nested_statements = on; SET auto_explain.log_level = notice;
+TABLE ticks_by_hour;
+SQL
+like($plans, $summarize, 'the stale groups of a summary table are read by the node');
+
 $node->stop;
 done_testing();

@@ -12,6 +12,7 @@ extern "C" {
 #include <optimizer/clauses.h>
 #include <optimizer/cost.h>
 #include <optimizer/optimizer.h>
+#include <optimizer/tlist.h>
 #include <parser/analyze.h>
 #include <parser/parse_oper.h>
 #include <parser/parse_relation.h>
@@ -276,6 +277,12 @@ Query* Select::finish() {
     return false;
   });
   return static_cast<Query*>(linitial(QueryRewrite(query_)));  // for row security
+}
+
+Query* with_hashed_groups(Query* query) {
+  if (!grouping_is_hashable(query->groupClause)) return query;
+  for (auto* clause : pg::Each<SortGroupClause>(query->groupClause)) clause->sortop = InvalidOid;
+  return query;
 }
 
 PlannedStmt* plan_query(Query* query, int options) {

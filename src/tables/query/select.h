@@ -82,6 +82,9 @@ class Select {
   bool checks_rights_ = false;
 };
 
+// Rules out grouping by sorting, for a query that has no ORDER BY, unless a key cannot be hashed.
+Query* with_hashed_groups(Query* query);
+
 // `options` are such as CURSOR_OPT_PARALLEL_OK.
 PlannedStmt* plan_query(Query* query, int options = 0);
 
