@@ -45,10 +45,11 @@ BEGIN
                    'events_' || day, step);
   END LOOP;
 END $$;
-CALL pg_temp.make_stale(180, 24);
-CALL pg_temp.time_stale('an hour of each of 180 days', :rounds);
-CALL pg_temp.make_stale(180, 1);
-CALL pg_temp.time_stale('every hour of 180 days', :rounds);
+-- From a third of the pages on, the whole source is read. So 120 days are the worst case.
+CALL pg_temp.make_stale(120, 24);
+CALL pg_temp.time_stale('an hour of each of 120 days', :rounds);
+CALL pg_temp.make_stale(120, 1);
+CALL pg_temp.time_stale('every hour of 120 days', :rounds);
 CALL pg_temp.make_stale(365, 1);
 CALL pg_temp.time_stale('every hour', :rounds);
 SELECT markdown('SELECT state AS stale, "all hours", "all hours, prepared", "one hour" FROM stale') \g time_table_stale.md

@@ -266,19 +266,24 @@ void Reading::add_history(bool is_late) {
   arms_.push_back(select.finish());
 }
 
-// Each arm costs a little planning, and only the source as a whole is read by all workers at once.
+// Each arm costs a little planning, tests each row's group, and is read by one process. Measured,
+// a page then takes about three times as long as in the source as a whole.
 bool Reading::is_quicker_whole(const Vector<Task>& tasks) {
   constexpr std::size_t kFewLeaves = 8;
+  constexpr double kArmPrice = 3;
   std::size_t leaves_read = 0;
-  double balance = 0;  // of the pages of those leaves, against the others'
+  double pages_read = 0;
+  double pages = 0;
   bool has_parts = false;
   for (const Task& task : tasks) {
     if (task.leaf.is_detaching) return false;  // a query on the source leaves it out
     leaves_read += task.reads_leaf() ? 1 : 0;
-    balance += (task.reads_leaf() ? 1 : -1) * (task.leaf.pages + 1);
+    pages_read += task.reads_leaf() ? task.leaf.pages + 1 : 0;
+    pages += task.leaf.pages + 1;
     has_parts |= task.has_parts;
   }
-  return leaves_read > 0 && (!has_parts || (leaves_read > kFewLeaves && balance > 0));
+  return leaves_read > 0 &&
+         (!has_parts || (leaves_read > kFewLeaves && kArmPrice * pages_read > pages));
 }
 
 // Returns false if it must be tried again.
