@@ -83,7 +83,8 @@ DECLARE
   victim record;
 BEGIN
   PERFORM pg_sleep(random() / 100);
-  SELECT pid, objid INTO victim FROM pg_locks WHERE locktype = 'advisory' AND granted AND pid IN
+  -- The extension takes advisory locks too, with another objsubid.
+  SELECT pid, objid INTO victim FROM pg_locks WHERE locktype = 'advisory' AND objsubid = 1 AND granted AND pid IN
     (SELECT pid FROM pg_stat_activity WHERE backend_type = 'client backend') LIMIT 1;
   IF NOT FOUND THEN RETURN; END IF;
   PERFORM pg_cancel_backend(victim.pid);
